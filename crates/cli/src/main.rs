@@ -1,0 +1,3 @@
+//! A proof assistant for TLA+.
+
+fn main() {}

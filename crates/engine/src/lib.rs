@@ -1,0 +1,1 @@
+//! Strategy, worker pool, cache, induction and suggestions.

@@ -1,0 +1,1 @@
+//! Values of finite expressions and states of a finite instance.

@@ -1,0 +1,1 @@
+//! The TLA+ modules bundled in the binary.

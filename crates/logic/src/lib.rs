@@ -1,0 +1,1 @@
+//! Core terms, levels, substitution and sequents.

@@ -1,0 +1,1 @@
+//! Equivalences that prepare a sequent for the solver.

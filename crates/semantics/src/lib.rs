@@ -1,0 +1,1 @@
+//! Modules to resolved, level-checked definitions and proofs.

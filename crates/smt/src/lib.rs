@@ -1,0 +1,1 @@
+//! Sequents to sorted solver terms to a verdict or a model.

@@ -1,0 +1,1 @@
+//! TLA+ text to a syntax tree with spans.

@@ -1,0 +1,68 @@
+#!/usr/bin/env bash
+# Sets up what is missing, then does the job. `./x help` lists the jobs.
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+z3_version=5.4.1
+z3_dir=${XDG_CACHE_HOME:-$HOME/.cache}/tlaps-rs/z3-$z3_version
+
+fail() {
+    echo "x: $*" >&2
+    exit 1
+}
+
+# Takes libz3 from the official wheel, which is quick; building it is not.
+fetch_z3() {
+    [ -d "$z3_dir" ] && return
+    python3 -m pip --version >/dev/null 2>&1 || fail "python3 with pip is needed to fetch Z3"
+    echo "Fetching Z3 $z3_version" >&2
+    mkdir -p "$(dirname "$z3_dir")"
+    local scratch
+    scratch=$(mktemp -d "$z3_dir.XXXXXX")
+    python3 -m pip download --quiet --no-deps --only-binary :all: --require-hashes \
+        --requirement "$root/scripts/z3-requirements.txt" --dest "$scratch" >&2
+    python3 -m zipfile --extract "$scratch"/*.whl "$scratch/wheel"
+    [ -d "$z3_dir" ] || mv "$scratch/wheel/z3/lib" "$z3_dir"
+    rm -rf "$scratch"
+}
+
+# Runs a cargo subcommand against the fetched Z3 instead of the vendored source.
+run_cargo() {
+    command -v cargo >/dev/null || fail "cargo is needed: install Rust 1.95 or later"
+    fetch_z3
+    Z3_NO_PKG_CONFIG=1 Z3_SYS_Z3_VERSION=$z3_version Z3_LIBRARY_PATH_OVERRIDE=$z3_dir \
+        LD_LIBRARY_PATH=$z3_dir${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH} \
+        cargo "$1" --manifest-path "$root/Cargo.toml" --no-default-features "${@:2}"
+}
+
+# The binary looks for libz3 in its own folder.
+place_z3() {
+    mkdir -p "$1"
+    for library in "$z3_dir"/libz3.so.* "$z3_dir"/libz3.*dylib; do
+        [ -f "$library" ] && [ ! -f "$1/$(basename "$library")" ] && cp "$library" "$1/"
+    done
+    return 0
+}
+
+build() {
+    run_cargo build --release --package tlaps-rs --target-dir "$root/target" "$@"
+    place_z3 "$root/target/release"
+}
+
+job=${1:-help}
+shift || true
+case $job in
+    build) build ;;
+    run) build && exec "$root/target/release/tlaps-rs" "$@" ;;
+    test) run_cargo test --workspace "$@" ;;
+    cargo) run_cargo "$@" && place_z3 "$root/target/debug" ;;
+    help)
+        cat <<'USAGE'
+./x run ARGS     build and run tlaps-rs
+./x test         run the tests
+./x build        leave target/release/tlaps-rs
+./x cargo ARGS   run a cargo subcommand with the fetched Z3
+USAGE
+        ;;
+    *) fail "no job '$job'; see ./x help" ;;
+esac
