@@ -1,1 +1,4 @@
 //! Strategy, worker pool, cache, induction and suggestions.
+
+pub mod strategy;
+pub mod verdict;

@@ -1,1 +1,30 @@
-//! Core terms, levels, substitution and sequents.
+//! The core logic: terms, levels, substitution and sequents.
+//!
+//! Terms are hash-consed and bound variables are de Bruijn indices, so two terms are equal exactly
+//! when they differ in bound names only. A term needs no environment: a use of a definition
+//! carries the definition. This crate knows nothing of source text or solvers.
+
+mod binding;
+mod build;
+mod definition;
+mod expand;
+mod instance;
+mod next_state;
+mod op;
+mod pack;
+mod print;
+mod sequent;
+mod summary;
+mod symbol;
+mod term;
+
+pub use definition::Definition;
+pub use expand::Expansion;
+pub use instance::Instantiation;
+pub use next_state::Elimination;
+pub use op::Op;
+pub use pack::Fingerprint;
+pub use sequent::{Hints, Hypothesis, Problem, Sequent};
+pub use summary::Features;
+pub use symbol::{Level, Name, Symbol, SymbolKind};
+pub use term::{Head, Parameter, Term};
