@@ -1,4 +1,7 @@
 //! Strategy, worker pool, cache, induction and suggestions.
 
+pub mod cache;
+pub mod pool;
+pub mod prover;
 pub mod strategy;
 pub mod verdict;

@@ -1,0 +1,106 @@
+//! The kinds of work that a worker can do. To add one, implement [`Job`] and list it in `KINDS`.
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use tlaps_logic::{Fingerprint, Problem};
+
+use super::wire;
+use crate::strategy::{self, Options};
+use crate::verdict::{Attempt, Verdict};
+
+const KINDS: &[Kind] = &[kind::<Prove>(), kind::<Explain>()];
+
+pub trait Job: Serialize + DeserializeOwned + 'static {
+    /// Different for each kind of job.
+    const KIND: &'static str;
+
+    type Answer: Serialize + DeserializeOwned + Send;
+
+    /// Runs in the worker, on a large stack.
+    fn run(self) -> Self::Answer;
+
+    /// Multiplies the pool's time limit.
+    fn effort(&self) -> f64 {
+        1.0
+    }
+
+    /// Jobs with the same key are twins, which never run at the same time. Only jobs of one kind
+    /// may have the same key.
+    fn twin_key(&self) -> Option<Fingerprint> {
+        None
+    }
+
+    /// Whether an answer is also that of the job's queued twins.
+    fn settles_twins(_answer: &Self::Answer) -> bool {
+        false
+    }
+}
+
+/// [`strategy::prove`], without the cache. [`crate::prover::Prover`] is the usual way to it.
+#[derive(Serialize, Deserialize)]
+pub struct Prove {
+    pub problem: Problem,
+    pub options: Options,
+    pub fingerprint: Fingerprint,
+}
+
+impl Job for Prove {
+    const KIND: &'static str = "prove";
+    type Answer = Verdict;
+
+    fn run(self) -> Verdict {
+        strategy::prove(&self.problem, &self.options)
+    }
+
+    fn effort(&self) -> f64 {
+        effort(&self.problem, &self.options)
+    }
+
+    fn twin_key(&self) -> Option<Fingerprint> {
+        Some(self.fingerprint)
+    }
+
+    /// A failure is explained in the problem's own names, which twins need not share.
+    fn settles_twins(verdict: &Verdict) -> bool {
+        verdict.is_proved()
+    }
+}
+
+/// [`strategy::explain`] of a sealed problem.
+#[derive(Serialize, Deserialize)]
+pub struct Explain {
+    pub problem: Problem,
+    pub options: Options,
+}
+
+impl Job for Explain {
+    const KIND: &'static str = "explain";
+    type Answer = (Verdict, Vec<Attempt>);
+
+    fn run(self) -> Self::Answer {
+        strategy::explain(&self.problem, &self.options)
+    }
+
+    fn effort(&self) -> f64 {
+        effort(&self.problem, &self.options)
+    }
+}
+
+fn effort(problem: &Problem, options: &Options) -> f64 {
+    (options.stretch * f64::from(problem.hints.effort)).max(1.0)
+}
+
+/// Runs an encoded job and encodes its answer. Gives nothing if the job cannot be read.
+pub(super) fn run_encoded(kind: &str, job: &[u8]) -> Option<Vec<u8>> {
+    (KINDS.iter().find(|known| known.name == kind)?.run)(job)
+}
+
+struct Kind {
+    name: &'static str,
+    run: fn(&[u8]) -> Option<Vec<u8>>,
+}
+
+const fn kind<J: Job>() -> Kind {
+    let run = |job: &[u8]| Some(wire::encode(&postcard::from_bytes::<J>(job).ok()?.run()));
+    Kind { name: J::KIND, run }
+}

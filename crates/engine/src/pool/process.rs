@@ -1,0 +1,105 @@
+//! One worker process, as its pool sees it.
+
+use std::io::{self, ErrorKind};
+use std::os::fd::OwnedFd;
+use std::os::unix::net::UnixStream;
+use std::os::unix::process::ExitStatusExt;
+use std::path::PathBuf;
+use std::process::{Child, Command, Stdio};
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::wire::{self, Reply, Request};
+use super::{Fault, Finished, WORKER_ARGUMENT};
+
+/// A working worker reports twice a second, however loaded the machine is.
+const LONGEST_SILENCE: Duration = Duration::from_secs(30);
+const SHORTEST_PATIENCE: Duration = Duration::from_secs(2);
+
+/// Dropping it kills the worker.
+pub struct Process {
+    child: Child,
+    connection: Arc<UnixStream>,
+}
+
+/// Runs a request on the worker in `slot`, starting one if need be and dropping one that is spent.
+/// Also gives the worker's peak memory. `attach` is told the connection before it is used.
+pub fn run(
+    slot: &mut Option<Process>,
+    request: &Request,
+    attach: impl FnOnce(Arc<UnixStream>),
+) -> (Finished<Vec<u8>>, u64) {
+    let mut latest = Reply { answer: None, time: Duration::ZERO, peak_memory: 0 };
+    let alive = slot.take().and_then(Process::if_alive);
+    let answer = match alive.map_or_else(Process::start, Ok) {
+        Err(error) => Err(Fault::Crash(format!("could not start: {error}"))),
+        Ok(mut process) => {
+            attach(process.connection.clone());
+            let answer = process.exchange(request, &mut latest);
+            // What one job leaves allocated must not count against the cap of a later one.
+            if answer.is_ok() && latest.peak_memory < request.memory_limit / 4 {
+                *slot = Some(process);
+            }
+            answer
+        }
+    };
+    (Finished { answer, time: latest.time }, latest.peak_memory)
+}
+
+impl Process {
+    /// The worker's standard input is a socket that carries messages both ways, so that nothing
+    /// that a library prints can corrupt them.
+    pub fn start() -> io::Result<Process> {
+        let (ours, theirs) = UnixStream::pair()?;
+        let mut command = Command::new(own_program());
+        command.arg(WORKER_ARGUMENT).stdin(OwnedFd::from(theirs)).stdout(Stdio::null());
+        Ok(Process { child: command.spawn()?, connection: Arc::new(ours) })
+    }
+
+    fn if_alive(mut self) -> Option<Process> {
+        matches!(self.child.try_wait(), Ok(None)).then_some(self)
+    }
+
+    fn exchange(&mut self, request: &Request, latest: &mut Reply) -> Result<Vec<u8>, Fault> {
+        let patience = request.time_limit.clamp(SHORTEST_PATIENCE, LONGEST_SILENCE);
+        let connection = &*self.connection;
+        let mut converse = || -> io::Result<_> {
+            connection.set_read_timeout(Some(patience))?;
+            connection.set_write_timeout(Some(patience))?;
+            wire::send(connection, request)?;
+            loop {
+                *latest = wire::receive(connection)?;
+                if let Some(answer) = latest.answer.take() {
+                    return Ok(answer);
+                }
+            }
+        };
+        converse().unwrap_or_else(|error| match error.kind() {
+            ErrorKind::WouldBlock | ErrorKind::TimedOut => Err(Fault::Hung(patience)),
+            _ => Err(Fault::Crash(self.cause_of_death())),
+        })
+    }
+
+    fn cause_of_death(&mut self) -> String {
+        // A process that is already exiting keeps its own status.
+        drop(self.child.kill());
+        match self.child.wait().map(|status| (status.signal(), status)) {
+            Ok((Some(libc::SIGKILL), _)) => "was killed, perhaps for lack of memory".into(),
+            Ok((_, status)) => format!("died with {status}"),
+            Err(error) => format!("was lost: {error}"),
+        }
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        drop(self.child.kill());
+        drop(self.child.wait());
+    }
+}
+
+/// Linux can still run a program whose file an upgrade has replaced.
+fn own_program() -> PathBuf {
+    let path = std::env::current_exe().ok().filter(|path| path.exists());
+    path.unwrap_or_else(|| "/proc/self/exe".into())
+}

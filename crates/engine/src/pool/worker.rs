@@ -1,0 +1,139 @@
+//! The inside of a worker process: one thread runs the jobs, and another holds it to its limits.
+
+use std::io;
+use std::os::fd::AsFd;
+use std::os::unix::net::UnixStream;
+use std::os::unix::process::parent_id;
+use std::panic;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread::{self, Thread};
+use std::time::Duration;
+
+use super::usage::{cpu_time, peak_memory, thread_cpu_time};
+use super::wire::{self, Reply, Request};
+use super::{Fault, STACK_SIZE, job};
+
+/// A program that uses a pool must call [`serve`] when this is its first argument.
+pub const WORKER_ARGUMENT: &str = "--worker";
+
+const TICK: Duration = Duration::from_millis(25);
+const TICKS_BETWEEN_REPORTS: u32 = 20;
+
+struct Worker {
+    connection: UnixStream,
+    /// Locked to send a reply too, so that a job gets one answer and replies do not interleave.
+    current: Mutex<Option<Current>>,
+}
+
+#[derive(Clone, Copy)]
+struct Current {
+    started: Duration,
+    time_limit: Duration,
+    memory_limit: u64,
+}
+
+/// Runs the jobs that arrive on standard input, until the pool goes away.
+pub fn serve() -> ! {
+    leave_interrupts_to_the_parent();
+    let Ok(input) = io::stdin().as_fd().try_clone_to_owned() else { leave() };
+    let worker = Arc::new(Worker { connection: input.into(), current: Mutex::default() });
+    let (for_hook, for_jobs, watchdog) = (worker.clone(), worker.clone(), thread::current());
+    panic::set_hook(Box::new(move |panic| {
+        let fault = Fault::Crash(panic.to_string().replace('\n', " "));
+        for_hook.finish(Err(fault));
+        leave()
+    }));
+    let builder = thread::Builder::new().name("prover".into()).stack_size(STACK_SIZE);
+    if builder.spawn(move || for_jobs.run_jobs(&watchdog)).is_err() {
+        leave()
+    }
+    worker.watch()
+}
+
+impl Worker {
+    fn current(&self) -> MutexGuard<'_, Option<Current>> {
+        self.current.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn run_jobs(&self, watchdog: &Thread) {
+        while let Ok(Request { kind, job, time_limit, memory_limit }) =
+            wire::receive(&self.connection)
+        {
+            *self.current() = Some(Current { started: cpu_time(), time_limit, memory_limit });
+            watchdog.unpark();
+            let unreadable = || Fault::Crash(format!("could not read a job of kind {kind}"));
+            self.finish(job::run_encoded(&kind, &job).ok_or_else(unreadable));
+        }
+        leave()
+    }
+
+    fn finish(&self, answer: Result<Vec<u8>, Fault>) {
+        let mut current = self.current();
+        if let Some(job) = current.take() {
+            self.reply(&job, Some(answer));
+        }
+    }
+
+    fn reply(&self, job: &Current, answer: Option<Result<Vec<u8>, Fault>>) {
+        let reply = Reply { answer, time: cpu_time() - job.started, peak_memory: peak_memory() };
+        if wire::send(&self.connection, &reply).is_err() {
+            leave()
+        }
+    }
+
+    fn watch(&self) -> ! {
+        let parent = parent_id();
+        let mut reported_work = Duration::ZERO;
+        loop {
+            for _ in 0..TICKS_BETWEEN_REPORTS {
+                while self.current().is_none() {
+                    thread::park();
+                }
+                thread::sleep(TICK);
+                if parent_id() != parent {
+                    leave()
+                }
+                self.enforce_limits();
+            }
+            // Silence is how the pool learns that the job is stuck without using any CPU time.
+            let work = cpu_time().saturating_sub(thread_cpu_time());
+            if let Some(job) = &*self.current()
+                && work > reported_work + Duration::from_millis(1)
+            {
+                reported_work = work;
+                self.reply(job, None);
+            }
+        }
+    }
+
+    fn enforce_limits(&self) {
+        let current = self.current();
+        let Some(job) = &*current else { return };
+        let fault = if peak_memory() > job.memory_limit {
+            Fault::Memory(job.memory_limit)
+        } else if cpu_time() - job.started > job.time_limit {
+            Fault::Timeout(job.time_limit)
+        } else {
+            return;
+        };
+        self.reply(job, Some(Err(fault)));
+        leave()
+    }
+}
+
+/// Ctrl-C reaches the whole process group. Blocking the signal also keeps it from Z3's handler.
+fn leave_interrupts_to_the_parent() {
+    // SAFETY: the set is initialised before use, and no other thread exists yet.
+    unsafe {
+        let mut signals = std::mem::zeroed();
+        libc::sigemptyset(&mut signals);
+        libc::sigaddset(&mut signals, libc::SIGINT);
+        libc::pthread_sigmask(libc::SIG_BLOCK, &signals, std::ptr::null_mut());
+    }
+}
+
+/// Exits without running Z3's destructors, which another thread may be inside.
+fn leave() -> ! {
+    // SAFETY: `_exit` has no preconditions.
+    unsafe { libc::_exit(0) }
+}
