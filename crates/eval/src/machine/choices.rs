@@ -1,0 +1,102 @@
+//! In a search, symbols get their values on demand, and functions get theirs point by point.
+
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::functions::Shape;
+use super::{Machine, Scope, Set};
+use crate::compile::Code;
+use crate::undecided::{Obstacle, Outcome, Undecided, specified};
+use crate::value::{Elements, Value, position};
+
+/// A set of decisions, by their depth in the search. The last bit stands for all deeper ones too.
+pub(crate) type Levels = u128;
+
+/// A symbol in a state.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Place {
+    pub state: usize,
+    pub slot: usize,
+}
+
+/// Where a symbol's value comes from.
+#[derive(Clone)]
+pub(crate) enum Source {
+    Equal(Code, Scope),
+    Member(Code, Scope),
+}
+
+/// Something to choose a value for: a symbol or operator application, or a point of another cell.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Cell {
+    Whole(Place, Vec<Value>),
+    Point(usize, Value),
+}
+
+/// A cell that evaluation found empty.
+pub(crate) struct Demand {
+    pub cell: usize,
+    /// Where its value must lie, if a hypothesis says.
+    pub set: Option<Set>,
+    /// The decisions that the set depends on.
+    pub reasons: Levels,
+}
+
+#[derive(Default)]
+pub(crate) struct Choices {
+    pub sources: FxHashMap<Place, Source>,
+    /// Each cell met so far, with its value and the decision that gave it.
+    pub cells: IndexMap<Cell, Option<(Value, Levels)>, FxBuildHasher>,
+    pub demands: Vec<Demand>,
+}
+
+/// A function whose points are cells.
+pub(super) struct Open {
+    cell: usize,
+    pub domain: Elements,
+    ranges: Rc<[Set]>,
+    reasons: Levels,
+}
+
+impl Machine {
+    pub(super) fn chosen(&mut self, place: Place, arguments: Vec<Value>) -> Outcome<Shape> {
+        let source = self.choices.as_ref().and_then(|choices| choices.sources.get(&place));
+        match source.cloned() {
+            Some(Source::Equal(code, scope)) => self.shape(&code, &scope),
+            Some(Source::Member(code, scope)) => {
+                let before = std::mem::take(&mut self.reasons);
+                let set = self.set(&code, &scope);
+                let reasons = self.reasons;
+                self.reasons |= before;
+                self.read(Cell::Whole(place, arguments), Some(&set?), reasons)
+            }
+            None => self.read(Cell::Whole(place, arguments), None, 0),
+        }
+    }
+
+    pub(super) fn apply_open(&mut self, open: &Open, argument: &Value) -> Outcome<Shape> {
+        let at = specified(position(&open.domain, argument))?;
+        self.read(Cell::Point(open.cell, argument.clone()), Some(&open.ranges[at]), open.reasons)
+    }
+
+    fn read(&mut self, cell: Cell, set: Option<&Set>, reasons: Levels) -> Outcome<Shape> {
+        self.spend(2)?;
+        let choices = self.choices.as_mut().ok_or(Obstacle::Unbound)?;
+        let entry = choices.cells.entry(cell);
+        let cell = entry.index();
+        let content = entry.or_default();
+        if let Some(Set::Functions(domain, ranges)) = set {
+            let (domain, ranges) = (domain.clone(), ranges.clone());
+            return Ok(Shape::Open(Rc::new(Open { cell, domain, ranges, reasons })));
+        }
+        if let Some((value, level)) = content {
+            self.reasons |= *level;
+            return Ok(Shape::Known(value.clone()));
+        }
+        let demand = Some(choices.demands.len() as u32);
+        choices.demands.push(Demand { cell, set: set.cloned(), reasons });
+        Err(Undecided { demand, ..Obstacle::Unbound.into() })
+    }
+}

@@ -1,0 +1,121 @@
+//! A deterministic search for small values that make a sequent false.
+//!
+//! The sequent is split into cases. In each, equations and memberships say where the symbols'
+//! values come from, and a backtracking search chooses only what evaluation asks for. None of this
+//! is trusted: a fresh evaluator checks the result against the sequent as it was given.
+
+mod backtrack;
+mod cases;
+mod guess;
+mod sources;
+
+use tlaps_logic::{Level, Sequent, Symbol, Term};
+
+use crate::compile::DEEPEST_TERM;
+use crate::machine::{Machine, Sampling, Scope};
+use crate::{Assignment, Evaluator, Moment, Value};
+use backtrack::{Ending, Search};
+use guess::Guesses;
+use sources::{Plan, Planner};
+
+/// The largest number, sequence length and number of model values that is tried.
+const LARGEST_BOUND: usize = 4;
+/// The fuel that a case gets at first. It is multiplied by four in each round.
+const FIRST_ALLOWANCE: u64 = 4_000;
+/// What it costs to set up a case.
+const CASE_FUEL: u64 = 400;
+
+/// Values of the free symbols under which the hypotheses are true and the goal is false, the
+/// smallest that `fuel` allows. A million units take some tens of milliseconds.
+///
+/// Symbols that make no difference are left out, unless they are `required`. Boxed hypotheses hold
+/// throughout the behaviour that takes the step and then stutters.
+pub fn find_counterexample(
+    sequent: &Sequent,
+    required: &[(Symbol, Moment)],
+    fuel: u64,
+) -> Option<Vec<Assignment>> {
+    if sequent.formulas().any(|formula| formula.depth() > DEEPEST_TERM) {
+        return None;
+    }
+    let demands = Demands::of(sequent);
+    let mut machine = Machine::new();
+    let facts: Vec<Term> = demands.facts.iter().map(|f| machine.compiler.expanded(f)).collect();
+    let denial = machine.compiler.expanded(&demands.denial);
+    let guesses = Guesses::new(facts.iter().chain([&denial]));
+    let cases = cases::split(&facts, &denial, (fuel / (8 * CASE_FUEL)).clamp(4, 2_000) as usize);
+    let mut fuel = fuel.saturating_sub(cases.len() as u64 * CASE_FUEL);
+    let mut planner = Planner::default();
+    let mut plan = |case: &Vec<Term>| planner.plan(&mut machine, case, &demands.later, required);
+    let plans: Vec<Plan> = cases.iter().map(&mut plan).collect();
+
+    // For each case, the bounds that are still open.
+    let mut bounds: Vec<Vec<usize>> = vec![(1..=LARGEST_BOUND).collect(); plans.len()];
+    for round in 1.. {
+        for bound in 1..=LARGEST_BOUND.min(round + 1) {
+            let allowance = FIRST_ALLOWANCE << (2 * (round + 1 - bound)).min(40);
+            for (plan, open) in plans.iter().zip(&mut bounds).filter(|(_, b)| b.contains(&bound)) {
+                let given = allowance.min(fuel);
+                machine.fuel = given;
+                machine.sampling = guesses.sampling(bound);
+                let ending = Search::run(&mut machine, plan, &guesses);
+                fuel = fuel.checked_sub(given - machine.fuel + 50)?;
+                match ending {
+                    Ending::Found(found) => match demands.confirmed(found, &machine.sampling) {
+                        Some(found) => return Some(found),
+                        None => open.retain(|other| *other != bound),
+                    },
+                    Ending::NoneAtAnyBound => open.clear(),
+                    Ending::NoneAtThisBound => open.retain(|other| *other != bound),
+                    Ending::OutOfFuel => {}
+                }
+            }
+        }
+        if bounds.iter().all(Vec::is_empty) {
+            break;
+        }
+    }
+    None
+}
+
+/// What a counterexample must make true.
+struct Demands {
+    facts: Vec<Term>,
+    denial: Term,
+    /// Boxed actions, which must also hold of the stuttering steps that follow.
+    later: Vec<Term>,
+}
+
+impl Demands {
+    fn of(sequent: &Sequent) -> Demands {
+        let mut facts: Vec<Term> = sequent.hypotheses.iter().map(|h| h.formula.clone()).collect();
+        let mut later = Vec::new();
+        // Without a prime anywhere, the behaviour that stays in the first state will do.
+        if sequent.formulas().any(|formula| formula.level() >= Level::Action) {
+            for formula in sequent.hypotheses.iter().filter(|h| h.boxed).map(|h| &h.formula) {
+                match formula.level() {
+                    Level::Constant => {}
+                    Level::State => facts.push(formula.clone().primed()),
+                    _ => later.push(formula.clone()),
+                }
+            }
+        }
+        Demands { facts, denial: sequent.goal.clone().negated(), later }
+    }
+
+    /// The assignments, if a fresh evaluator finds that they meet the demands.
+    fn confirmed(&self, found: Vec<Assignment>, sampling: &Sampling) -> Option<Vec<Assignment>> {
+        const FUEL: u64 = 2_000_000;
+        let (witnesses, found): (Vec<_>, Vec<_>) =
+            found.into_iter().partition(|assignment| cases::is_witness(&assignment.symbol));
+        let mut judge = Evaluator::new(FUEL);
+        let witnesses = witnesses.into_iter().map(|witness| witness.value);
+        let extras: Vec<Value> = witnesses.chain(sampling.extras.iter().cloned()).collect();
+        judge.machine.sampling = Sampling { bound: sampling.bound, extras };
+        found.iter().for_each(|assignment| judge.assign(assignment.clone()));
+        let now = self.facts.iter().chain([&self.denial]).map(|formula| (formula, Scope::step()));
+        let mut all = now.chain(self.later.iter().map(|formula| (formula, Scope::stuttering())));
+        all.all(|(formula, scope)| matches!(judge.truth_in(formula, &scope), Ok(true)))
+            .then_some(found)
+    }
+}
