@@ -3,5 +3,6 @@
 pub mod cache;
 pub mod pool;
 pub mod prover;
+pub mod refute;
 pub mod strategy;
 pub mod verdict;

@@ -2,9 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::refute::Counterexample;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Verdict {
     Proved(Method),
+    /// False, by a counterexample that evaluation has confirmed.
+    Refuted(Counterexample),
     /// Not proved, which says nothing about whether it is true.
     Unknown(Unknown),
 }

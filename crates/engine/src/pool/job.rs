@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use tlaps_logic::{Fingerprint, Problem};
 
 use super::wire;
+use crate::refute;
 use crate::strategy::{self, Options};
 use crate::verdict::{Attempt, Verdict};
 
@@ -49,7 +50,8 @@ impl Job for Prove {
     type Answer = Verdict;
 
     fn run(self) -> Verdict {
-        strategy::prove(&self.problem, &self.options)
+        let verdict = strategy::prove(&self.problem, &self.options);
+        refute::explained(verdict, &self.problem.sequent, self.options.stretch)
     }
 
     fn effort(&self) -> f64 {
@@ -78,7 +80,8 @@ impl Job for Explain {
     type Answer = (Verdict, Vec<Attempt>);
 
     fn run(self) -> Self::Answer {
-        strategy::explain(&self.problem, &self.options)
+        let (verdict, attempts) = strategy::explain(&self.problem, &self.options);
+        (refute::explained(verdict, &self.problem.sequent, self.options.stretch), attempts)
     }
 
     fn effort(&self) -> f64 {
