@@ -1,0 +1,178 @@
+//! Finding the modules that EXTENDS and INSTANCE name, and merging their names into scope.
+
+use std::sync::Arc;
+
+use tlaps_syntax::ast;
+
+use super::Resolver;
+use super::entry::{Entry, Meaning};
+use super::path;
+use crate::database::{File, analysis};
+use crate::imports::{self, Refusal};
+use crate::{DeclarationKind, MAX_IMPORTS, Module, Origin};
+
+/// Kinds that SANY lets two extended modules both declare, with a warning, are in one class.
+fn class(kind: DeclarationKind) -> DeclarationKind {
+    match kind {
+        DeclarationKind::Variable => DeclarationKind::Constant,
+        DeclarationKind::Assumption => DeclarationKind::Theorem,
+        DeclarationKind::Pragma => DeclarationKind::Definition,
+        _ => kind,
+    }
+}
+
+impl Resolver<'_> {
+    pub(super) fn bundled_twin(&self) -> Option<Arc<Module>> {
+        let name =
+            tlaps_library::find(&self.syntax.name.text).filter(|_| !self.source.is_bundled())?.name;
+        analysis(self.db, self.db.file(Origin::Bundled(name))).module.clone()
+    }
+
+    /// A submodule in scope, or the module of another file. Reports it if there is none.
+    pub(super) fn find_module(&mut self, name: &ast::Name) -> Option<Arc<Module>> {
+        let submodule = self.submodules.iter().rfind(|module| *module.name == name.text);
+        let module =
+            match submodule.cloned().map(Some).or_else(|| self.imported.get(&name.text).cloned()) {
+                Some(known) => known,
+                None => {
+                    let module = self.load(name);
+                    self.imported.insert(name.text.clone(), module.clone());
+                    module
+                }
+            }?;
+        self.occurs(name.span, &module.interface.declaration);
+        Some(module)
+    }
+
+    fn load(&mut self, name: &ast::Name) -> Option<Arc<Module>> {
+        let Some((_, file)) =
+            imports::imports(self.db, self.file).iter().find(|(it, _)| *it == name.text)
+        else {
+            self.report_missing_module(name);
+            return None;
+        };
+        if let Some(refusal) = imports::refusal(self.db, self.file, *file) {
+            self.report_refusal(name, refusal);
+            return None;
+        }
+        let imported = analysis(self.db, *file);
+        if let Some(first) = imported.diagnostics.iter().find(|found| found.is_error()) {
+            let message = format!("module `{}` has errors", name.text);
+            self.error("faulty-import", name.span, message).see(&first.site, &first.message);
+        }
+        self.analysis.imports.push(imported.clone());
+        imported.module.clone()
+    }
+
+    fn report_refusal(&mut self, name: &ast::Name, refusal: Refusal) {
+        match refusal {
+            Refusal::TooManyFiles => {
+                let message =
+                    format!("module `{}` imports more than {MAX_IMPORTS} files", name.text);
+                self.error("too-many-imports", name.span, message);
+            }
+            Refusal::Cycle(files) => {
+                let name_of = |file: &File| file.contents(self.db).source.origin().module_name();
+                let names: Vec<&str> =
+                    [&self.file].into_iter().chain(&files).filter_map(name_of).collect();
+                let message =
+                    format!("modules import each other in a cycle: {}", names.join(" -> "));
+                self.error("import-cycle", name.span, message);
+            }
+        }
+    }
+
+    pub(super) fn extend(&mut self, name: &ast::Name) {
+        let Some(module) = self.find_module(name) else {
+            self.module.is_incomplete = true;
+            return;
+        };
+        for entry in module.interface.exported() {
+            match self.module.exported.get(&entry.declaration.name).cloned() {
+                Some(old) if !self.settle_clash(&old, entry, name, false) => {}
+                _ => {
+                    self.scope.bind(entry, name.span.end);
+                    self.module.export(entry.clone());
+                }
+            }
+        }
+        for parameter in &module.interface.parameters {
+            self.demands.add(parameter.formal.unknown, &parameter.formal.demand);
+        }
+        for submodule in &module.interface.submodules {
+            self.add_submodule(submodule, name);
+        }
+        self.module.inherit(&module);
+    }
+
+    /// Binds a name of an unnamed instance, unless it is bound. Gives the entry that is in force.
+    pub(super) fn import_by_instance(
+        &mut self,
+        entry: Arc<Entry>,
+        written: &ast::Instance,
+    ) -> Arc<Entry> {
+        match self.scope.get(&entry.declaration.name).cloned() {
+            Some(old) if !self.settle_clash(&old, &entry, &written.module, true) => old,
+            _ => {
+                self.scope.bind(&entry, written.span.end);
+                entry
+            }
+        }
+    }
+
+    /// Reports two meanings for one name, unless they agree. Says whether the new one is to win.
+    fn settle_clash(
+        &mut self,
+        old: &Arc<Entry>,
+        new: &Arc<Entry>,
+        module: &ast::Name,
+        arity_matters: bool,
+    ) -> bool {
+        let is_faulty = |entry: &Entry| matches!(entry.original().meaning, Meaning::Faulty);
+        if is_faulty(old) || is_faulty(new) || self.agree(old, new) {
+            return is_faulty(old);
+        }
+        let (first, second) = (&old.declaration, &new.declaration);
+        let message = format!("module `{}` brings in a second `{}`", module.text, first.name);
+        let is_tolerated = class(first.kind) == class(second.kind)
+            && (first.arity == second.arity || !arity_matters);
+        let found = if is_tolerated {
+            self.warning("ambiguous-import", module.span, message).help("the first one is used")
+        } else {
+            self.error("conflicting-import", module.span, message)
+        };
+        found.see(&first.site, "the first").see(&second.site, "the second");
+        false
+    }
+
+    /// One definition that is reached by two routes is still one.
+    fn agree(&mut self, old: &Arc<Entry>, new: &Arc<Entry>) -> bool {
+        if std::ptr::eq(unchanged(old), unchanged(new)) {
+            return true;
+        }
+        let [old, new] = [old, new].map(|entry| path::term_of(entry, Vec::new(), &mut self.budget));
+        old.is_some() && old == new
+    }
+
+    pub(super) fn add_submodule(&mut self, submodule: &Arc<Module>, written: &ast::Name) {
+        let imported = self.imported.get(&*submodule.name).and_then(Option::as_ref);
+        match self.submodules.iter().find(|it| it.name == submodule.name).or(imported).cloned() {
+            Some(old) if Arc::ptr_eq(&old, submodule) => {}
+            Some(old) => {
+                let message = format!("there are two modules named `{}`", old.name);
+                self.error("duplicate-module", written.span, message)
+                    .see(&old.site, "the other one");
+            }
+            None => {}
+        }
+        self.submodules.push(submodule.clone());
+    }
+}
+
+/// The entry behind the unnamed instances that substitute nothing.
+fn unchanged(entry: &Entry) -> &Entry {
+    match &entry.meaning {
+        Meaning::Imported { instance, entry } if instance.changes_nothing => unchanged(entry),
+        _ => entry,
+    }
+}

@@ -1,0 +1,118 @@
+//! Turning what a compound name such as `I(a)!Op(b)!2!(c)` selects into one operator.
+//!
+//! The selected term mentions the parameters and bound names that were passed on the way to it. It
+//! is closed over them from the inside out, so each instance substitutes before arguments go in.
+
+use std::sync::Arc;
+
+use tlaps_logic::{Definition, Level, Symbol, Term};
+
+use super::budget::Budget;
+use super::entry::{Entry, Meaning, Operator, Value, free_symbols, with_images, with_leading};
+use super::instance::Instance;
+use crate::levels::{Demand, Formal, Levels, Signature};
+use crate::{Fact, Module};
+
+/// Something that lies between the start of a name and what it selects.
+pub enum Frame {
+    Instance(Arc<Instance>),
+    Parameters(Vec<Symbol>, Vec<Formal>),
+    Bound(Arc<[Symbol]>),
+    /// The meanings of the symbols that stand for recursive calls.
+    Recursion(Arc<[(Symbol, Term)]>),
+}
+
+/// Goes through the unnamed instances that brought `entry` into scope.
+pub fn unwrap_imports(mut entry: Arc<Entry>, frames: &mut Vec<Frame>) -> Arc<Entry> {
+    while let Meaning::Imported { instance, entry: inner } = &entry.meaning {
+        frames.push(Frame::Instance(instance.clone()));
+        entry = inner.clone();
+    }
+    entry
+}
+
+/// The operator as seen from outside `frames`, or none if the budget is spent.
+///
+/// If it is a theorem, `assumed` holds the assumptions that it may rest on. Those that an instance
+/// leaves behind become its hypotheses.
+pub fn close(
+    frames: &[Frame],
+    operator: Operator,
+    mut assumed: Vec<Arc<Fact>>,
+    budget: &mut Budget,
+) -> Option<Operator> {
+    frames.iter().rev().try_fold(operator, |operator, frame| match frame {
+        Frame::Instance(instance) => instance.operator(&operator, &mut assumed, budget),
+        Frame::Parameters(symbols, formals) => {
+            Some(taking(symbols, formals, &operator.term(), &operator.signature))
+        }
+        Frame::Bound(symbols) => Some(binding(symbols, &operator)),
+        Frame::Recursion(images) => Some(Operator {
+            value: Value::Inline(with_images(&operator.term(), images)),
+            ..operator
+        }),
+    })
+}
+
+/// The definition as seen from outside `frames`, unless it is always expanded there.
+pub fn close_definition(
+    frames: &[Frame],
+    definition: &Definition,
+    budget: &mut Budget,
+) -> Option<Definition> {
+    frames.iter().rev().try_fold(definition.clone(), |definition, frame| match frame {
+        Frame::Instance(instance) => instance.definition(&definition, budget),
+        _ => None,
+    })
+}
+
+/// The operator that takes `symbols` before the arguments of `term`.
+pub fn taking(
+    symbols: &[Symbol],
+    formals: &[Formal],
+    term: &Term,
+    signature: &Signature,
+) -> Operator {
+    let signature =
+        Signature::new(signature.result.clone(), [formals, &signature.formals].concat());
+    Operator::new(Value::Inline(with_leading(symbols, term)), signature)
+}
+
+/// A bound name was checked as a constant, so what it asks of an argument is read off the term.
+fn binding(symbols: &[Symbol], operator: &Operator) -> Operator {
+    let inner = operator.term();
+    let (used, lambda) = (free_symbols(&inner), with_leading(symbols, &inner));
+    let (mut formals, mut levels) = (Vec::new(), vec![operator.signature.result.clone()]);
+    for (position, symbol) in symbols.iter().enumerate() {
+        let is_modal = lambda.reads_parameter_modally(position);
+        let demand =
+            if is_modal { Demand::modal(Level::State) } else { Demand::at_most(Level::Action) };
+        let formal = formals.push_mut(Formal::new(0, demand));
+        levels.extend(used.contains(symbol).then(|| Levels::unknown(formal.unknown)));
+    }
+    formals.extend_from_slice(operator.formals());
+    Operator::new(Value::Inline(lambda), Signature::new(Levels::join(&levels), formals))
+}
+
+/// The term for an entry, outside the frames that lead to it.
+pub fn term_of(entry: &Arc<Entry>, mut frames: Vec<Frame>, budget: &mut Budget) -> Option<Term> {
+    let entry = unwrap_imports(entry.clone(), &mut frames);
+    let operator = match &entry.meaning {
+        Meaning::Fact { statement, .. } => Operator::of(statement),
+        _ => entry.operator()?.clone(),
+    };
+    Some(close(&frames, operator, Vec::new(), budget)?.term())
+}
+
+pub(crate) fn lookup(module: &Module, name: &str) -> Option<Term> {
+    let (mut parts, mut frames) = (name.split('!').map(str::trim), Vec::new());
+    let mut entry = module.interface.top_level(parts.next()?)?.clone();
+    for part in parts {
+        let Meaning::Instance(instance) = &unwrap_imports(entry, &mut frames).meaning else {
+            return None;
+        };
+        frames.push(Frame::Instance(instance.clone()));
+        entry = instance.module.interface.member(part)?.clone();
+    }
+    term_of(&entry, frames, &mut Budget::for_text(module.site.source.text()))
+}
