@@ -6,6 +6,7 @@
 
 mod binding;
 mod build;
+mod canonical;
 mod definition;
 mod expand;
 mod instance;

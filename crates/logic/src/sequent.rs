@@ -68,9 +68,9 @@ impl Sequent {
 impl Problem {
     /// Puts symbols for the unexpanded definitions, so that neither the verdict nor the
     /// fingerprint depends on their bodies. Bundled definitions stay, since the prover knows some.
-    /// All stay beside ENABLED or `\cdot`, whose meaning depends on the variables inside.
+    /// All stay beside ENABLED, `\cdot` or `\EE`, whose meaning depends on the variables inside.
     pub fn sealed(&self) -> Problem {
-        if self.sequent.has(Features::BINDS_PRIMES) {
+        if self.sequent.has(Features::BINDS_PRIMES | Features::HIDING) {
             return self.clone();
         }
         let mut symbols = FxHashMap::<Definition, Symbol>::default();

@@ -20,6 +20,8 @@ impl Features {
     pub const SCHEMA: Features = Features(32);
     /// `Real`, `Infinity` or `/`.
     pub const REALS: Features = Features(64);
+    /// `\EE`, `\AA` or `ASSUME NEW VARIABLE`: the operators that bind a variable.
+    pub const HIDING: Features = Features(128);
 
     pub(crate) fn overlaps(self, other: Features) -> bool {
         self.0 & other.0 != 0
@@ -37,6 +39,8 @@ impl Features {
             | match op {
                 Op::Enabled | Op::Compose | Op::WeakFair | Op::StrongFair => Features::BINDS_PRIMES,
                 Op::Recursive(_) => Features::RECURSION,
+                Op::TemporalExists | Op::TemporalForall => Features::HIDING,
+                Op::Schema(SymbolKind::Variable) => Features::SCHEMA | Features::HIDING,
                 Op::Schema(_) => Features::SCHEMA,
                 Op::Real | Op::Infinity | Op::Divide => Features::REALS,
                 _ => Features::default(),

@@ -1,1 +1,120 @@
-//! Decides temporal sequents.
+//! Decides temporal sequents, and gives a lasso when one fails.
+//!
+//! [`decide`] is complete for propositional temporal logic. [`prove`] goes on from a lasso: it
+//! adds instances of the quantified formulas that the lasso relies on, and first-order lemmas
+//! that rule out its steps, until no lasso is left or nothing more can be added.
+
+mod formula;
+mod ground;
+mod lasso;
+mod learn;
+mod matching;
+mod prefix;
+mod search;
+mod stuttering;
+mod tableau;
+mod translate;
+
+use tlaps_logic::{Features, Hypothesis, Sequent, Term};
+
+use ground::{Grounding, Reach};
+pub use lasso::Lasso;
+use lasso::Model;
+use learn::Learner;
+use search::Budget;
+use translate::{Detail, Translation};
+
+#[derive(Clone, Debug)]
+pub enum Outcome {
+    Valid,
+    /// A counterexample to the sequent's propositional abstraction, and perhaps not to the sequent.
+    Lasso(Lasso),
+    Budget,
+}
+
+/// Whether the sequent is valid when what is not a connective, a prime, `[]` or `<>` is an atom.
+pub fn decide(sequent: &Sequent) -> Outcome {
+    let coarse = find_model(sequent, Detail::Coarse, &mut Budget::default());
+    match coarse {
+        Ok(None) => Outcome::Valid,
+        Ok(Some(model)) if model.is_fine() => Outcome::Lasso(model.lasso(sequent)),
+        _ => match find_model(sequent, Detail::Fine, &mut Budget::default()) {
+            Ok(None) => Outcome::Valid,
+            Ok(Some(model)) => Outcome::Lasso(model.lasso(sequent)),
+            Err(search::Exhausted) => Outcome::Budget,
+        },
+    }
+}
+
+/// As [`decide`], and also reasons about quantifiers around temporal operators and about what the
+/// atoms mean. `oracle` gets sequents with no temporal operator, and says `true` only of valid ones.
+pub fn prove(sequent: &Sequent, oracle: &mut dyn FnMut(&Sequent) -> bool) -> Outcome {
+    let mut outcome = decide(sequent);
+    for grounding in Grounding::attempts(sequent) {
+        if matches!(outcome, Outcome::Valid) {
+            break;
+        }
+        match refine(grounding, Learner::new(oracle)) {
+            Outcome::Budget => {}
+            // Once definitions have been unfolded, the first lasso is the one that can be read.
+            Outcome::Lasso(_) if sequent.has(Features::HIDING) => {}
+            better => outcome = better,
+        }
+    }
+    outcome
+}
+
+const MAX_ROUNDS: usize = 80;
+
+fn refine(mut grounding: Grounding, mut learner: Learner) -> Outcome {
+    let mut budget = Budget::default();
+    let (mut detail, mut tried_fine) = (Detail::Coarse, false);
+    for _ in 0..MAX_ROUNDS {
+        let ground = grounding.sequent();
+        let mut sequent = ground.clone();
+        let lemmas = learner.lemmas().iter().cloned();
+        sequent.hypotheses.extend(lemmas.map(|formula| Hypothesis { formula, boxed: true }));
+        let mut model = match find_model(&sequent, detail, &mut budget) {
+            Ok(None) => return Outcome::Valid,
+            Ok(Some(model)) => model,
+            Err(search::Exhausted) if detail == Detail::Fine => {
+                (detail, budget) = (Detail::Coarse, Budget::default());
+                continue;
+            }
+            Err(search::Exhausted) => break,
+        };
+        if grounding.extend(&mut model, &[Reach::Temporal, Reach::Formulas]) {
+            continue;
+        }
+        if !model.is_fine() && !tried_fine {
+            (detail, tried_fine) = (Detail::Fine, true);
+        } else if !learner.refute(&ground, &mut model)
+            && !grounding.extend(&mut model, &[Reach::Terms, Reach::LateWitnesses])
+        {
+            return Outcome::Lasso(model.lasso(&ground));
+        }
+    }
+    Outcome::Budget
+}
+
+/// A behaviour of the atoms in which the hypotheses hold and the goal does not.
+fn find_model(
+    sequent: &Sequent,
+    detail: Detail,
+    budget: &mut Budget,
+) -> Result<Option<Model>, search::Exhausted> {
+    let mut translation = Translation::new(sequent.formulas(), detail);
+    let root = translation.refutation(sequent);
+    let (root, fixed) = translation.formulas.without_pure_atoms(root);
+    let tableau = tableau::Tableau::new(&translation, root, budget)?;
+    let path = search::fair_path(&tableau, budget)?;
+    Ok(path.map(|path| {
+        let states = path.states.iter().map(|state| tableau.atom_values(state, &fixed)).collect();
+        Model::new(translation, states, path.loop_start)
+    }))
+}
+
+/// The formula or its negation.
+fn signed(formula: &Term, holds: bool) -> Term {
+    if holds { formula.clone() } else { formula.clone().negated() }
+}

@@ -1,0 +1,54 @@
+//! One spelling for a specification, however it was reached through definitions and instances,
+//! and a way into its quantifiers.
+
+use rustc_hash::FxHashMap;
+
+use crate::{Definition, Elimination, Expansion, Level, Op, Symbol, SymbolKind, Term};
+
+impl Term {
+    /// An equivalent formula without definitions, fairness operators or ENABLED, where it can.
+    pub fn canonical(&self) -> Term {
+        let chosen = |d: &Definition| !d.is_bundled() || d.level() > Level::Constant;
+        let expanded = Expansion::new(chosen).term(self);
+        let mut spell_out = |term: Term| match term.as_op() {
+            Some(Op::WeakFair | Op::StrongFair) => term.unabbreviated().unwrap_or(term),
+            _ => term,
+        };
+        let spelled = expanded.rewritten(&|_| false, &mut spell_out, &mut FxHashMap::default());
+        let eliminated = Elimination::default().term(&spelled);
+        eliminated.rewritten(&|_| false, &mut with_sorted_witnesses, &mut FxHashMap::default())
+    }
+
+    /// A fresh symbol for a quantifier's variable, the formula that bounds it, and the body.
+    pub fn opened(&self) -> Option<(Symbol, Option<Term>, Term)> {
+        let op = self.as_op()?;
+        let (set, lambda) = self.as_binder(op)?;
+        let kind = match op {
+            Op::Schema(kind) => kind,
+            Op::TemporalForall | Op::TemporalExists => SymbolKind::Variable,
+            Op::Forall | Op::Exists => SymbolKind::Constant,
+            _ => return None,
+        };
+        let parameter = &lambda.parameters()[0];
+        let symbol = Symbol::fresh(&parameter.name, kind, parameter.arity);
+        let guard = set.map(|set| Term::symbol(&symbol).member_of(set.clone()));
+        let body = lambda.call(&[Term::symbol(&symbol)]);
+        Some((symbol, guard, body))
+    }
+}
+
+/// Orders the variables of `\E a, b, ... : P` by their first occurrence in `P`. ENABLED binds
+/// them in an order that depends on which were instantiated.
+fn with_sorted_witnesses(term: Term) -> Term {
+    let (mut body, mut count) = (&term, 0);
+    while let Some((None, lambda)) = body.as_binder(Op::Exists) {
+        (body, count) = (lambda.body(), count + 1);
+    }
+    if count < 2 {
+        return term;
+    }
+    let loose = body.loose_variables().into_iter().map(|(index, _)| index);
+    let order: Vec<u32> = loose.filter(|index| *index < count).collect();
+    let place = |index| order.iter().position(|i| *i == index).map_or(index, |at| at as u32);
+    (0..count).fold(body.renumbered(place), |body, _| Term::binder(Op::Exists, "v", None, body))
+}

@@ -1,0 +1,94 @@
+//! Learns first-order lemmas that rule out the steps of a lasso.
+//!
+//! A lemma says that some predicates and actions cannot hold of one step. The oracle proves it
+//! from the background alone, which holds of every step, so the lemma does too.
+
+use rustc_hash::FxHashMap;
+use tlaps_logic::{Level, Sequent, Term};
+
+use crate::lasso::{Model, blocks, is_background};
+use crate::signed;
+
+const MAX_QUESTIONS: usize = 300;
+/// A question whose answer is no costs the oracle its whole budget.
+const MAX_FAILURES: usize = 100;
+
+pub struct Learner<'a> {
+    oracle: &'a mut dyn FnMut(&Sequent) -> bool,
+    background: Vec<Term>,
+    answers: FxHashMap<Vec<Term>, bool>,
+    failures: usize,
+    lemmas: Vec<Term>,
+}
+
+impl<'a> Learner<'a> {
+    pub fn new(oracle: &'a mut dyn FnMut(&Sequent) -> bool) -> Learner<'a> {
+        let answers = FxHashMap::default();
+        Learner { oracle, background: Vec::new(), answers, failures: 0, lemmas: Vec::new() }
+    }
+
+    pub fn lemmas(&self) -> &[Term] {
+        &self.lemmas
+    }
+
+    /// Whether it learned a lemma that the model breaks.
+    pub fn refute(&mut self, sequent: &Sequent, model: &mut Model) -> bool {
+        self.background.clear();
+        for hypothesis in sequent.hypotheses.iter().filter(|h| is_background(h)) {
+            let formula = &hypothesis.formula;
+            self.background.push(formula.clone());
+            self.background
+                .extend((formula.level() == Level::State).then(|| formula.clone().primed()));
+        }
+        let mut blocks = blocks(sequent);
+        blocks.retain(|block| block.level() < Level::Temporal);
+        let states: Vec<Vec<Term>> = model
+            .positions()
+            .map(|at| {
+                model.values(&blocks, at).iter().map(|(b, holds)| signed(b, *holds)).collect()
+            })
+            .collect();
+        let predicates = |at: usize| states[at].iter().filter(|l| l.level() <= Level::State);
+        // What is wrong with one state is cheaper to find, and rules out more, than a step.
+        let single = model.positions().map(|at| predicates(at).cloned().collect());
+        let steps = model.positions().map(|at| {
+            let next = predicates(model.after(at)).filter(|literal| !literal.is_constant());
+            states[at].iter().cloned().chain(next.map(|literal| literal.clone().primed())).collect()
+        });
+        let Some(literals) = single.chain(steps).find(|l: &Vec<Term>| self.contradictory(l)) else {
+            return false;
+        };
+        let core = self.core(&[], &literals, true);
+        self.lemmas.push(Term::all(core).negated());
+        true
+    }
+
+    /// Some of `literals` that contradict `given`, as all of them do (Junker's QuickXplain).
+    /// Each literal is dropped on the strength of a proof without it, whatever the oracle misses.
+    fn core(&mut self, given: &[Term], literals: &[Term], asked: bool) -> Vec<Term> {
+        if !asked && self.contradictory(given) {
+            return Vec::new();
+        }
+        if literals.len() <= 1 {
+            return literals.to_vec();
+        }
+        let (left, right) = literals.split_at(literals.len() / 2);
+        let right = self.core(&[given, left].concat(), right, false);
+        let left = self.core(&[given, &right].concat(), left, right.is_empty());
+        [left, right].concat()
+    }
+
+    fn contradictory(&mut self, literals: &[Term]) -> bool {
+        if let Some(answer) = self.answers.get(literals) {
+            return *answer;
+        }
+        if self.answers.len() >= MAX_QUESTIONS || self.failures >= MAX_FAILURES {
+            return false;
+        }
+        let hypotheses = self.background.iter().chain(literals).cloned();
+        let answer = (self.oracle)(&Sequent::new(hypotheses, Term::boolean(false)));
+        self.failures += usize::from(!answer);
+        self.answers.insert(literals.to_vec(), answer);
+        answer
+    }
+}

@@ -1,0 +1,51 @@
+//! Tells which formulas survive the elimination of `\EE`, which may add stuttering steps.
+
+use rustc_hash::FxHashMap;
+use tlaps_logic::{Head, Level, Op, Parameter, Symbol, SymbolKind, Term};
+
+/// Whether adding and removing stuttering steps surely leaves a formula's value alone.
+pub fn ignores_stuttering(formula: &Term) -> bool {
+    Stuttering::default().is_ignored_by(formula)
+}
+
+#[derive(Default)]
+struct Stuttering(FxHashMap<Term, bool>);
+
+impl Stuttering {
+    fn is_ignored_by(&mut self, term: &Term) -> bool {
+        if term.level() < Level::Temporal && !term.is_lambda() {
+            return term.level() <= Level::State;
+        }
+        if let Some(known) = self.0.get(term) {
+            return *known;
+        }
+        let subscripted = |term: &Term| {
+            term.args()[0].level() <= Level::Action && term.args()[1].level() <= Level::State
+        };
+        let known = match (term.head(), term.args()) {
+            (Head::Op(Op::Always), [step]) if step.is(Op::StepOrStutter) => subscripted(step),
+            (Head::Op(Op::Eventually), [step]) if step.is(Op::StepAndChange) => subscripted(step),
+            (Head::Op(Op::WeakFair | Op::StrongFair), _) => subscripted(term),
+            (Head::Op(Op::Uninstantiated), _) => false,
+            (Head::Op(op), _) if op.is_modal() && !op.is_temporal() => false,
+            (Head::Symbol(symbol), _) if symbol.level() == Level::Action => false,
+            (Head::Defined(definition), args) => self.is_ignored_by(&definition.unfold(args)),
+            (Head::Lambda(parameters), _) => {
+                let constant = |p: &Parameter| {
+                    Term::symbol(&Symbol::fresh(&p.name, SymbolKind::Constant, p.arity))
+                };
+                self.is_ignored_by(&term.call(&parameters.iter().map(constant).collect::<Vec<_>>()))
+            }
+            // The level rules of TLA+ see to it that a temporal operator, declared or defined,
+            // keeps the invariance of its arguments.
+            (_, args) => match term.opened() {
+                Some((_, guard, body)) => {
+                    guard.iter().chain([&body]).all(|t| self.is_ignored_by(t))
+                }
+                None => args.iter().all(|arg| self.is_ignored_by(arg)),
+            },
+        };
+        self.0.insert(term.clone(), known);
+        known
+    }
+}
