@@ -6,8 +6,13 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use tlaps_syntax::ast::{self, DefinitionKind, ExpressionKind, StepKind, UnitKind};
 
+use tlaps_syntax::{Diagnostic, Parsed};
+
 use crate::MAX_IMPORTS;
 use crate::database::{Db, File, syntax};
+
+/// How many modules after the first in a file are looked at.
+const MOST_APPENDED: usize = 100;
 
 pub(crate) enum Refusal {
     /// The files from the imported one back to the importer, both included.
@@ -28,7 +33,40 @@ pub(crate) fn imports(db: &dyn Db, file: File) -> Vec<(String, File)> {
         let found = candidates.map(|it| db.file(it)).find(|it| !it.contents(db).is_missing());
         Some((name.to_owned(), found?))
     };
-    names.found.into_iter().filter_map(locate).collect()
+    let (mut files, mut next) = (Vec::new(), 0);
+    while let Some(name) = names.found.get_index(next).copied() {
+        match locate(name) {
+            Some(found) => files.push(found),
+            None => find_appended(db, file, name).into_iter().for_each(|(it, _)| names.module(it)),
+        }
+        next += 1;
+    }
+    files
+}
+
+/// The module of this name that follows the first in the file, with its syntax errors.
+pub(crate) fn find_appended<'db>(
+    db: &'db dyn Db,
+    file: File,
+    name: &str,
+) -> Option<(&'db ast::Module, &'db [Diagnostic])> {
+    appended(db, file).iter().find_map(|parsed| {
+        let module = parsed.module.as_ref().filter(|module| module.name.text == name)?;
+        Some((module, parsed.diagnostics.as_slice()))
+    })
+}
+
+#[salsa::tracked(no_eq)]
+fn appended(db: &dyn Db, file: File) -> Vec<Parsed> {
+    let text = file.contents(db).source.text();
+    // What has been read is blanked out, so that spans and columns stay true.
+    let after = |parsed: &Parsed| {
+        let (read, rest) = text.split_at_checked(parsed.module.as_ref()?.span.end as usize)?;
+        let blank =
+            read.bytes().map(|byte| if matches!(byte, b'\n' | b'\r') { byte as char } else { ' ' });
+        Some(tlaps_syntax::parse(&(blank.collect::<String>() + rest)))
+    };
+    std::iter::successors(after(syntax(db, file)), after).take(MOST_APPENDED).collect()
 }
 
 /// Says why `importer` must not import `imported`, if it must not.

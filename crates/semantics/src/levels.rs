@@ -241,7 +241,9 @@ impl Demands {
 
     /// Whether `levels` meets the demand, which its unknowns must then meet too.
     pub fn impose(&mut self, levels: &Levels, demand: &Demand) -> bool {
-        levels.unknowns().iter().for_each(|unknown| self.on(*unknown).tighten(demand));
+        if demand.highest < Level::Temporal || !demand.is_leibniz {
+            levels.unknowns().iter().for_each(|unknown| self.on(*unknown).tighten(demand));
+        }
         levels.level <= demand.highest
     }
 

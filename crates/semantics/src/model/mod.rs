@@ -76,6 +76,12 @@ impl Module {
         resolve::lookup(self, name)
     }
 
+    /// What citing a top-level name such as `Safe` or `I!Safe` gives, if that is a
+    /// [`CitationKind::Fact`]. It does not ask whether the name is in scope at any given place.
+    pub fn citation(&self, name: &str) -> Option<CitationKind> {
+        resolve::citation(self, name)
+    }
+
     /// Whether this module's proofs see through `definition` with no DEF. They do when it is LOCAL
     /// to an imported module, since they could not name it.
     pub fn sees_through(&self, definition: &Definition) -> bool {

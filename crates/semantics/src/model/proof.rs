@@ -84,9 +84,10 @@ pub enum CitationKind {
     /// An earlier step, or one whose proof this is part of. It may be of any kind.
     Step(StepId),
     /// An assumption or theorem that holds here, so `formula` needs no proof. Through INSTANCE,
-    /// `formula` is the instantiated theorem, implied by the instantiated assumptions before it.
-    Fact { fact: Arc<Fact>, formula: Term },
-    /// An operator of module TLAPS that is defined to be TRUE.
+    /// `formula` is the instantiated theorem, implied by `premises`: the instances of the
+    /// assumptions before it.
+    Fact { fact: Arc<Fact>, formula: Term, premises: Vec<(Arc<Fact>, Term)> },
+    /// An operator of module TLAPS or ProofRules that is defined to be TRUE.
     Pragma { name: Name, arguments: Vec<Term> },
     /// Anything else, which needs a proof: also an instantiated assumption, and a theorem's name in
     /// its own proof.

@@ -56,7 +56,11 @@ impl Resolver<'_> {
                     1 => format!("the argument of `{name}`"),
                     _ => format!("argument {} of `{name}`", violation.position + 1),
                 };
-                self.report_violation(&subject, arguments[violation.position].span, &violation);
+                let error =
+                    self.report_violation(&subject, arguments[violation.position].span, &violation);
+                if (violation.found, violation.highest) == (Level::Action, Level::State) {
+                    error.help("an expression that has primes cannot be primed again");
+                }
                 return Node::faulty();
             }
         };
@@ -89,11 +93,7 @@ impl Resolver<'_> {
         } else {
             format!("{subject} can be at most {highest}, but is {found}")
         };
-        let error = self.error("level-too-high", span, message);
-        if (violation.found, violation.highest) == (Level::Action, Level::State) {
-            error.help("an expression that has primes cannot be primed again");
-        }
-        error
+        self.error("level-too-high", span, message)
     }
 
     /// Whether `node` meets the demand. If not, reports it as `subject`.
@@ -167,6 +167,9 @@ impl Resolver<'_> {
     }
 
     pub(super) fn with_arity(&mut self, operand: Operand, arity: usize, span: Span) -> Operand {
+        if operand.node.is_faulty() {
+            return Operand::faulty(arity);
+        }
         let parameters = operand.node.term.parameters();
         let found = match parameters.len() {
             _ if parameters.iter().any(|it| it.arity > 0) => {

@@ -2,15 +2,17 @@
 
 use std::sync::Arc;
 
+use indexmap::IndexSet;
 use tlaps_logic::Definition;
 use tlaps_syntax::Span;
 use tlaps_syntax::ast::{self, ExpressionKind, Usable};
 
 use super::entry::{Entry, Meaning};
-use super::path::Frame;
-use super::reference::{End, Path};
+use super::instance::Reliance;
+use super::path::{self, Frame};
+use super::selector::{End, Path};
 use super::{Resolver, builtins, without_parentheses};
-use crate::{Citation, CitationKind, Citations, DeclarationKind, Fact, FactKind};
+use crate::{Citation, CitationKind, Citations, DeclarationKind, Fact};
 
 impl Resolver<'_> {
     pub(super) fn citations(&mut self, written: &ast::Usables) -> Citations {
@@ -87,10 +89,7 @@ impl Resolver<'_> {
                 Meaning::Instance(_) => return None,
                 Meaning::Fact { fact, assumed, .. } if self.holds(fact, &path.frames) => {
                     let assumed = if path.frames.is_empty() { Vec::new() } else { assumed.facts() };
-                    let operator = self.operator_at(&path, true, assumed, written.span)?;
-                    let node = self.call_along(&path, &operator, written.span);
-                    let formula = self.within_depth(node, written.span).term;
-                    return Some(CitationKind::Fact { fact: fact.clone(), formula });
+                    return self.established(fact, &path, Reliance::on(assumed), written.span);
                 }
                 _ if entry.declaration.kind == DeclarationKind::Pragma => {
                     return Some(self.pragma(entry, &path, written.span));
@@ -102,15 +101,27 @@ impl Resolver<'_> {
         Some(CitationKind::Expression(self.within_depth(node, written.span).term))
     }
 
-    /// An assumption says nothing of its instances, and a theorem is no fact in its own proof.
+    /// A theorem is no fact in its own proof.
     fn holds(&self, fact: &Arc<Fact>, frames: &[Frame]) -> bool {
-        match frames {
-            [] => !self.open_theorem.as_ref().is_some_and(|open| Arc::ptr_eq(open, fact)),
-            _ => {
-                fact.kind == FactKind::Theorem
-                    && frames.iter().all(|it| matches!(it, Frame::Instance(_)))
-            }
-        }
+        path::survives(fact, frames)
+            && !self.open_theorem.as_ref().is_some_and(|open| Arc::ptr_eq(open, fact))
+    }
+
+    fn established(
+        &mut self,
+        fact: &Arc<Fact>,
+        path: &Path,
+        mut reliance: Reliance,
+        span: Span,
+    ) -> Option<CitationKind> {
+        let operator = self.operator_at(path, true, &mut reliance, span)?;
+        let node = self.call_along(path, &operator, span);
+        let formula = self.within_depth(node, span).term;
+        Some(CitationKind::Fact {
+            fact: fact.clone(),
+            premises: reliance.premises(&formula),
+            formula,
+        })
     }
 
     fn pragma(&mut self, entry: &Entry, path: &Path, span: Span) -> CitationKind {
@@ -152,7 +163,16 @@ impl Resolver<'_> {
             ) => {
                 format!("`{name}` is declared, not defined, so there is nothing to expand")
             }
-            _ => return Vec::from_iter(self.definition_behind(&entry, &frames, written.span)),
+            _ => {
+                let namesakes = self
+                    .module
+                    .namesakes
+                    .iter()
+                    .filter(|it| reference.selectors.is_empty() && it.name() == name);
+                let mut all: IndexSet<Definition> = namesakes.cloned().collect();
+                all.extend(self.definition_behind(&entry, &frames, written.span));
+                return all.into_iter().collect();
+            }
         };
         self.error("not-a-definition", written.span, message)
             .see(&entry.declaration.site, "declared here");
@@ -163,7 +183,11 @@ impl Resolver<'_> {
         self.check_module_is_known(name);
         let facts = self.module.facts().filter(|fact| *fact.module == name.text);
         facts
-            .map(|fact| CitationKind::Fact { fact: fact.clone(), formula: fact.formula.clone() })
+            .map(|fact| CitationKind::Fact {
+                fact: fact.clone(),
+                formula: fact.formula.clone(),
+                premises: Vec::new(),
+            })
             .collect()
     }
 

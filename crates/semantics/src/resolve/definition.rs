@@ -35,6 +35,8 @@ pub struct Draft {
     pub place: Place,
 }
 
+const PRAGMA_MODULES: [&str; 2] = ["TLAPS", "ProofRules"];
+
 /// Starts the origin of a LOCAL definition, which instantiation preserves.
 const LOCAL: &str = "LOCAL ";
 
@@ -99,8 +101,8 @@ impl Resolver<'_> {
         if section.awaits(&definition.name.text) {
             return self.define_recursive(draft, section);
         }
-        if self.repeats_bundled(&draft) {
-            return Vec::new();
+        if let Some(bundled) = self.repeated_bundled(&draft) {
+            return vec![(bundled, place)];
         }
         self.claim(&draft.declaration);
         if section.is_mentioned_by(&draft.value) {
@@ -117,14 +119,14 @@ impl Resolver<'_> {
 
     /// Published versions of the library differ in what they define, so a module may spell out a
     /// definition that ours has already.
-    fn repeats_bundled(&mut self, draft: &Draft) -> bool {
-        let Some(old) = self.scope.get(&draft.declaration.name).cloned() else { return false };
+    fn repeated_bundled(&mut self, draft: &Draft) -> Option<Arc<Entry>> {
+        let old = self.scope.get(&draft.declaration.name)?.clone();
         let is_same = matches!(draft.place, Place::Module { .. })
             && old.definition().is_some_and(|it| it.is_bundled() && *it.value() == draft.value);
         if is_same {
             self.occurs(draft.declaration.site.span, &old.declaration);
         }
-        is_same
+        is_same.then_some(old)
     }
 
     fn operator_draft(
@@ -196,7 +198,7 @@ impl Resolver<'_> {
         place: Place,
     ) -> Draft {
         // Whoever's copy of TLAPS it is, citing TRUE assumes nothing.
-        let is_pragma = &*self.module.path == "TLAPS"
+        let is_pragma = PRAGMA_MODULES.contains(&&*self.module.path)
             && matches!(place, Place::Module { .. })
             && value.body().is(Op::True);
         let kind = if is_pragma { DeclarationKind::Pragma } else { DeclarationKind::Definition };

@@ -25,6 +25,7 @@ pub enum Meaning {
     },
     Step {
         id: StepId,
+        is_assertion: bool,
         statement: Node,
         definitions: Vec<Definition>,
     },

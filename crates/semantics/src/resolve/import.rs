@@ -1,15 +1,17 @@
 //! Finding the modules that EXTENDS and INSTANCE name, and merging their names into scope.
 
+use std::mem::{replace, take};
 use std::sync::Arc;
 
 use tlaps_syntax::ast;
 
 use super::Resolver;
 use super::entry::{Entry, Meaning};
+use super::label::Labels;
 use super::path;
 use crate::database::{File, analysis};
 use crate::imports::{self, Refusal};
-use crate::{DeclarationKind, MAX_IMPORTS, Module, Origin};
+use crate::{Declaration, DeclarationKind, MAX_IMPORTS, Module, Origin};
 
 /// Kinds that SANY lets two extended modules both declare, with a warning, are in one class.
 fn class(kind: DeclarationKind) -> DeclarationKind {
@@ -48,8 +50,7 @@ impl Resolver<'_> {
         let Some((_, file)) =
             imports::imports(self.db, self.file).iter().find(|(it, _)| *it == name.text)
         else {
-            self.report_missing_module(name);
-            return None;
+            return self.appended(name);
         };
         if let Some(refusal) = imports::refusal(self.db, self.file, *file) {
             self.report_refusal(name, refusal);
@@ -62,6 +63,48 @@ impl Resolver<'_> {
         }
         self.analysis.imports.push(imported.clone());
         imported.module.clone()
+    }
+
+    /// A module that follows the main one in this file, as tools that pack a model write them. It
+    /// is read as if it had a file of its own.
+    fn appended(&mut self, name: &ast::Name) -> Option<Arc<Module>> {
+        let Some((module, diagnostics)) = imports::find_appended(self.db, self.file, &name.text)
+        else {
+            self.report_missing_module(name);
+            return None;
+        };
+        if self.open_appended.contains(&name.text) {
+            self.error(
+                "import-cycle",
+                name.span,
+                format!("module `{}` imports itself in a cycle", name.text),
+            );
+            return None;
+        }
+        diagnostics.iter().for_each(|found| _ = self.report(found.clone()));
+        self.open_appended.push(name.text.clone());
+        let outer = (take(&mut self.module), take(&mut self.submodules), take(&mut self.scope));
+        let place = (
+            replace(&mut self.labels, Labels::outside_definitions()),
+            self.at.take(),
+            take(&mut self.is_in_except),
+        );
+        let theorem = self.open_theorem.take();
+        let resolved = self.module(module);
+        self.analysis.visible.extend(take(&mut self.scope).into_visible());
+        (self.module, self.submodules, self.scope) = outer;
+        (self.labels, self.at, self.is_in_except) = place;
+        self.open_theorem = theorem;
+        self.open_appended.pop();
+        Some(resolved)
+    }
+
+    /// Whether `declaration` is in a bundled module that the user has a version of. Theirs is the
+    /// one that they wrote against, and it may well lack the name.
+    pub(super) fn is_superseded(&self, declaration: &Declaration) -> bool {
+        let Origin::Bundled(name) = declaration.site.source.origin() else { return false };
+        let mut origins = self.analysis.dependencies().into_iter().map(|it| it.source.origin());
+        origins.any(|it| !matches!(it, Origin::Bundled(_)) && it.module_name() == Some(name))
     }
 
     fn report_refusal(&mut self, name: &ast::Name, refusal: Refusal) {
@@ -132,7 +175,19 @@ impl Resolver<'_> {
         if is_faulty(old) || is_faulty(new) || self.agree(old, new) {
             return is_faulty(old);
         }
+        let [kept, lost] = [old, new].map(|entry| {
+            let mut frames = Vec::new();
+            let entry = path::unwrap_imports(entry.clone(), &mut frames);
+            self.definition_behind(&entry, &frames, module.span)
+        });
+        self.module.namesakes.extend(kept.iter().chain(&lost).cloned());
+        if kept.zip(lost).is_some_and(|(kept, lost)| kept.value() == lost.value()) {
+            return false;
+        }
         let (first, second) = (&old.declaration, &new.declaration);
+        if self.is_superseded(first) || self.is_superseded(second) {
+            return self.is_superseded(first);
+        }
         let message = format!("module `{}` brings in a second `{}`", module.text, first.name);
         let is_tolerated = class(first.kind) == class(second.kind)
             && (first.arity == second.arity || !arity_matters);

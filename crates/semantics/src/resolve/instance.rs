@@ -3,18 +3,17 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tlaps_logic::{Definition, Instantiation, Level, Symbol, Term};
+use tlaps_logic::{Definition, Instantiation, Level, Op, Symbol, Term};
 use tlaps_syntax::{Span, ast};
 
-use super::application::Operand;
 use super::budget::Budget;
 use super::definition::Place;
 use super::entry::{Entry, Meaning, Operator};
-use super::module::ModuleParameter;
+
+use super::Resolver;
 use super::path::{self, Frame};
 use super::recursion::Section;
-use super::{Resolver, builtins};
-use crate::levels::{Formal, Levels, Signature, Unknown};
+use crate::levels::{Formal, Levels, Unknown};
 use crate::{DeclarationKind, Fact, Module};
 
 pub struct Instance {
@@ -27,6 +26,33 @@ pub struct Instance {
     is_inlined: bool,
     pub changes_nothing: bool,
     work: Mutex<Work>,
+}
+
+/// How a theorem depends on assumptions, as it is taken through instances from the inside out.
+#[derive(Default)]
+pub struct Reliance {
+    /// Those that it still rests on.
+    assumed: Vec<Arc<Fact>>,
+    /// Those that became its hypotheses: a list for each `=>` that was put in front.
+    hypotheses: Vec<Vec<Arc<Fact>>>,
+}
+
+impl Reliance {
+    pub fn on(assumed: Vec<Arc<Fact>>) -> Reliance {
+        Reliance { assumed, hypotheses: Vec::new() }
+    }
+
+    /// Pairs each assumption that became a hypothesis with its instance in the final `formula`.
+    pub fn premises(self, mut formula: &Term) -> Vec<(Arc<Fact>, Term)> {
+        let mut premises = Vec::new();
+        for facts in self.hypotheses.into_iter().rev() {
+            let Some([all, rest]) = formula.args_of(Op::Implies) else { break };
+            let instances = if facts.len() == 1 { std::slice::from_ref(all) } else { all.args() };
+            premises.extend(facts.into_iter().zip(instances.iter().cloned()));
+            formula = rest;
+        }
+        premises
+    }
 }
 
 struct Work {
@@ -61,30 +87,29 @@ impl Instance {
     /// The instance of an operator, which takes the instance's parameters first.
     ///
     /// A theorem holds only under the assumptions of its module, and their instances need not hold
-    /// here. So each of `assumed` becomes a hypothesis, unless it belongs to a module around both
-    /// the instantiated one and this instance, and is untouched: then it stays in `assumed`.
+    /// here. So each becomes a hypothesis, unless it belongs to a module around both the
+    /// instantiated one and this instance, and is untouched: then the theorem still rests on it.
     pub fn operator(
         &self,
         operator: &Operator,
-        assumed: &mut Vec<Arc<Fact>>,
+        reliance: &mut Reliance,
         budget: &mut Budget,
     ) -> Option<Operator> {
-        let mut hypotheses = Vec::new();
-        for fact in std::mem::take(assumed) {
+        let (mut facts, mut hypotheses) = (Vec::new(), Vec::new());
+        for fact in std::mem::take(&mut reliance.assumed) {
             let formula = self.term(&fact.formula, budget)?;
-            if formula == fact.formula
-                && !self.module.assumptions.iter().any(|own| Arc::ptr_eq(own, &fact))
-            {
-                assumed.push(fact);
-            } else if fact.formula.is_constant() {
-                hypotheses.push(formula);
-            } else {
-                // An AXIOM about variables was taken to hold at all times.
-                hypotheses.push(formula.always());
+            let is_own = || self.module.assumptions.iter().any(|own| Arc::ptr_eq(own, &fact));
+            if formula == fact.formula && !is_own() {
+                reliance.assumed.push(fact);
+                continue;
             }
+            // An AXIOM about variables was taken to hold at all times.
+            hypotheses.push(if fact.formula.is_constant() { formula } else { formula.always() });
+            facts.push(fact);
         }
         let mut term = self.term(&operator.term(), budget)?;
         if !hypotheses.is_empty() {
+            reliance.hypotheses.push(facts);
             term = Term::lambda(
                 term.parameters().to_vec(),
                 Term::all(hypotheses).implies(term.body().clone()),
@@ -226,110 +251,5 @@ impl Resolver<'_> {
             changes_nothing,
             work,
         }))
-    }
-
-    /// What is put for each constant and variable of the module, if that is legal.
-    fn substitutions(&mut self, written: &ast::Instance, module: &Module) -> Option<Vec<Operand>> {
-        let given = self.given_substitutions(written, module);
-        let (mut operands, mut spans) = (Vec::new(), Vec::new());
-        for parameter in &module.interface.parameters {
-            let (operand, span) = match given.get(&**parameter.symbol.name()) {
-                Some((operand, span)) => (operand.clone(), *span),
-                None => (self.implicit_substitution(parameter, written), written.module.span),
-            };
-            operands.push(self.with_arity(operand, parameter.symbol.arity(), span));
-            spans.push(span);
-        }
-        self.check_substitutions(module, &operands, &spans).then_some(operands)
-    }
-
-    fn given_substitutions<'w>(
-        &mut self,
-        written: &'w ast::Instance,
-        module: &Module,
-    ) -> FxHashMap<&'w str, (Operand, Span)> {
-        let mut given = FxHashMap::<&str, (Operand, Span)>::default();
-        for ast::Substitution { target, value } in &written.substitutions {
-            let Some(declaration) = module.interface.parameter(&target.text) else {
-                self.report_unknown_parameter(module, target);
-                continue;
-            };
-            self.occurs(target.span, declaration);
-            let operand = self.operand(value, declaration.arity);
-            if let Some((_, first)) = given.insert(&target.text, (operand, value.span)) {
-                let (first, message) =
-                    (self.site(first), format!("`{}` is substituted for twice", target.text));
-                self.error("duplicate-substitution", target.span, message)
-                    .see(&first, "the first substitute");
-            }
-        }
-        given
-    }
-
-    fn implicit_substitution(
-        &mut self,
-        parameter: &ModuleParameter,
-        written: &ast::Instance,
-    ) -> Operand {
-        let (name, span) = (parameter.symbol.name(), written.module.span);
-        let faulty = Operand::faulty(parameter.symbol.arity());
-        if self.scope.get(name).is_none() && builtins::find(name).is_none() {
-            if !self.module.is_incomplete {
-                let message = format!(
-                    "nothing is substituted for `{name}` of module `{}`",
-                    written.module.text
-                );
-                self.error("missing-substitution", span, message)
-                    .see(&parameter.declaration.site, "declared here")
-                    .help(format!(
-                        "add `WITH {name} <- ...`, or declare `{name}` before this INSTANCE"
-                    ));
-            }
-            return faulty;
-        }
-        let head = ast::Name { text: name.to_string(), span };
-        let occurrences = self.analysis.occurrences.len();
-        let operator = self.bare_operator(&ast::Reference {
-            head,
-            arguments: Vec::new(),
-            selectors: Vec::new(),
-        });
-        // The name is not written anywhere.
-        self.analysis.occurrences.truncate(occurrences);
-        operator.map_or(faulty, |operator| Operand::of(&operator))
-    }
-
-    /// Instantiation keeps theorems true only under these conditions (Specifying Systems, 17.8).
-    fn check_substitutions(
-        &mut self,
-        module: &Module,
-        operands: &[Operand],
-        spans: &[Span],
-    ) -> bool {
-        let parameters = &module.interface.parameters;
-        let subject = |at: usize| format!("the substitute for `{}`", parameters[at].symbol.name());
-        let is_modal = |it: &Signature| it.formals.iter().any(|formal| !formal.demand.is_leibniz);
-        if let Some(at) =
-            operands.iter().position(|it| it.signature.as_deref().is_some_and(is_modal))
-        {
-            let message = format!("{} reads an argument in another state", subject(at));
-            self.error("non-leibniz-substitution", spans[at], message)
-                .see(&parameters[at].declaration.site, "declared here");
-            return false;
-        }
-        let formals = parameters.iter().map(|parameter| parameter.formal.clone());
-        let signature = Signature::new(Levels::CONSTANT, formals.collect());
-        let arguments: Vec<_> = operands.iter().map(Operand::argument).collect();
-        let Err(violation) = self.demands.apply(&signature, &arguments) else { return true };
-        let at = violation.position;
-        let error = self.report_violation(&subject(at), spans[at], &violation);
-        error.see(&parameters[at].declaration.site, "declared here").help = None;
-        if violation.highest == Level::Constant {
-            error.help(format!(
-                "module `{}` has variables or actions, so its constants must stay constant",
-                module.name
-            ));
-        }
-        false
     }
 }

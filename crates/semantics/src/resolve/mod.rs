@@ -20,7 +20,9 @@ mod proof;
 mod recursion;
 mod reference;
 mod scope;
+mod selector;
 mod statement;
+mod substitution;
 mod suggestion;
 
 use std::sync::Arc;
@@ -30,7 +32,7 @@ use tlaps_syntax::{Span, ast};
 
 pub(crate) use self::definition::is_foreign_local;
 pub(crate) use self::module::Interface;
-pub(crate) use self::path::lookup;
+pub(crate) use self::path::{citation, lookup};
 pub(crate) use self::scope::Visible;
 use self::{budget::Budget, entry::Node, label::Labels, module::OpenModule, scope::Scope};
 use crate::database::{Db, File, syntax};
@@ -47,6 +49,8 @@ struct Resolver<'a> {
     imported: FxHashMap<String, Option<Arc<Module>>>,
     /// The bundled module that has the name of this file's.
     twin: Option<Arc<Module>>,
+    /// The modules after the main one that are being read.
+    open_appended: Vec<String>,
     module: OpenModule,
     submodules: Vec<Arc<Module>>,
     scope: Scope,
@@ -102,6 +106,7 @@ impl<'a> Resolver<'a> {
             analysis,
             imported: FxHashMap::default(),
             twin: None,
+            open_appended: Vec::new(),
             module: OpenModule::default(),
             submodules: Vec::new(),
             scope: Scope::default(),
@@ -123,7 +128,7 @@ impl<'a> Resolver<'a> {
         }
         self.twin = self.bundled_twin();
         self.analysis.module = Some(self.module(self.syntax));
-        self.analysis.visible = self.scope.into_visible();
+        self.analysis.visible.extend(self.scope.into_visible());
     }
 
     fn site(&self, span: Span) -> Site {

@@ -2,9 +2,9 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use tlaps_logic::{Level, Name, Symbol, SymbolKind};
+use tlaps_logic::{Definition, Level, Name, Symbol, SymbolKind};
 use tlaps_syntax::ast::{self, UnitKind};
 
 use super::Resolver;
@@ -24,6 +24,7 @@ pub struct Interface {
     pub(super) locals: FxHashMap<Name, Arc<Entry>>,
     pub(super) parameters: Vec<ModuleParameter>,
     pub(super) submodules: Vec<Arc<Module>>,
+    namesakes: IndexSet<Definition>,
     /// How many of its inherited facts come from the modules around it.
     enclosing_facts: usize,
     /// Whether anything at all may be put for its constants.
@@ -55,6 +56,8 @@ pub struct OpenModule {
     is_inherited: FxHashSet<usize>,
     assumptions: Vec<Arc<Fact>>,
     pub assumed: Assumed,
+    /// Imported definitions that have one name between them. DEF expands them all.
+    pub namesakes: IndexSet<Definition>,
     pub is_constant: bool,
     pub is_incomplete: bool,
 }
@@ -115,6 +118,8 @@ impl OpenModule {
             if outer.path.is_empty() { name.to_owned() } else { format!("{}!{name}", outer.path) };
         let mut assumed = Assumed::default();
         outer.assumed.facts().into_iter().for_each(|fact| assumed.push(fact));
+        // A theorem that rests on an AXIOM about variables may need its constants to be constant.
+        let is_constant = assumed.all().iter().all(|fact| fact.formula.is_constant());
         let inherited: Vec<_> = outer.facts().cloned().collect();
         let (name, path, is_incomplete) = (name.into(), path.into(), outer.is_incomplete);
         OpenModule {
@@ -123,7 +128,7 @@ impl OpenModule {
             assumed,
             enclosing_facts: inherited.len(),
             inherited,
-            is_constant: true,
+            is_constant,
             is_incomplete,
             ..OpenModule::default()
         }
@@ -170,6 +175,7 @@ impl OpenModule {
         for parameter in &module.interface.parameters {
             self.parameters.entry(parameter.symbol.clone()).or_insert_with(|| parameter.clone());
         }
+        self.namesakes.extend(module.interface.namesakes.iter().cloned());
         self.is_constant &= module.interface.is_constant;
         self.is_incomplete |= module.interface.is_incomplete;
     }
@@ -336,6 +342,7 @@ impl Resolver<'_> {
             locals,
             parameters,
             submodules,
+            namesakes: open.namesakes,
             enclosing_facts: open.enclosing_facts,
             is_constant,
             is_incomplete,

@@ -9,9 +9,9 @@ use tlaps_logic::{Definition, Level, Symbol, Term};
 
 use super::budget::Budget;
 use super::entry::{Entry, Meaning, Operator, Value, free_symbols, with_images, with_leading};
-use super::instance::Instance;
+use super::instance::{Instance, Reliance};
 use crate::levels::{Demand, Formal, Levels, Signature};
-use crate::{Fact, Module};
+use crate::{CitationKind, Fact, FactKind, Module};
 
 /// Something that lies between the start of a name and what it selects.
 pub enum Frame {
@@ -32,17 +32,14 @@ pub fn unwrap_imports(mut entry: Arc<Entry>, frames: &mut Vec<Frame>) -> Arc<Ent
 }
 
 /// The operator as seen from outside `frames`, or none if the budget is spent.
-///
-/// If it is a theorem, `assumed` holds the assumptions that it may rest on. Those that an instance
-/// leaves behind become its hypotheses.
 pub fn close(
     frames: &[Frame],
     operator: Operator,
-    mut assumed: Vec<Arc<Fact>>,
+    reliance: &mut Reliance,
     budget: &mut Budget,
 ) -> Option<Operator> {
     frames.iter().rev().try_fold(operator, |operator, frame| match frame {
-        Frame::Instance(instance) => instance.operator(&operator, &mut assumed, budget),
+        Frame::Instance(instance) => instance.operator(&operator, reliance, budget),
         Frame::Parameters(symbols, formals) => {
             Some(taking(symbols, formals, &operator.term(), &operator.signature))
         }
@@ -101,18 +98,42 @@ pub fn term_of(entry: &Arc<Entry>, mut frames: Vec<Frame>, budget: &mut Budget) 
         Meaning::Fact { statement, .. } => Operator::of(statement),
         _ => entry.operator()?.clone(),
     };
-    Some(close(&frames, operator, Vec::new(), budget)?.term())
+    Some(close(&frames, operator, &mut Reliance::default(), budget)?.term())
+}
+
+/// Whether a fact that holds in its module holds outside `frames`, given its assumptions. An
+/// assumption itself says nothing of its instances.
+pub fn survives(fact: &Fact, frames: &[Frame]) -> bool {
+    let is_instance = |frame: &Frame| matches!(frame, Frame::Instance(_));
+    frames.is_empty() || (fact.kind == FactKind::Theorem && frames.iter().all(is_instance))
+}
+
+/// Follows a top-level name that has no arguments or subexpression selectors.
+fn find(module: &Module, name: &str) -> Option<(Arc<Entry>, Vec<Frame>)> {
+    let (mut parts, mut frames) = (name.split('!').map(str::trim), Vec::new());
+    let mut entry = unwrap_imports(module.interface.top_level(parts.next()?)?.clone(), &mut frames);
+    for part in parts {
+        let Meaning::Instance(instance) = &entry.meaning else { return None };
+        frames.push(Frame::Instance(instance.clone()));
+        entry = unwrap_imports(instance.module.interface.member(part)?.clone(), &mut frames);
+    }
+    Some((entry, frames))
 }
 
 pub(crate) fn lookup(module: &Module, name: &str) -> Option<Term> {
-    let (mut parts, mut frames) = (name.split('!').map(str::trim), Vec::new());
-    let mut entry = module.interface.top_level(parts.next()?)?.clone();
-    for part in parts {
-        let Meaning::Instance(instance) = &unwrap_imports(entry, &mut frames).meaning else {
-            return None;
-        };
-        frames.push(Frame::Instance(instance.clone()));
-        entry = instance.module.interface.member(part)?.clone();
-    }
+    let (entry, frames) = find(module, name)?;
     term_of(&entry, frames, &mut Budget::for_text(module.site.source.text()))
+}
+
+pub(crate) fn citation(module: &Module, name: &str) -> Option<CitationKind> {
+    let (entry, frames) = find(module, name)?;
+    let Meaning::Fact { fact, statement, assumed } = &entry.meaning else { return None };
+    let (mut reliance, mut budget) =
+        (Reliance::on(assumed.facts()), Budget::for_text(module.site.source.text()));
+    let formula = close(&frames, Operator::of(statement), &mut reliance, &mut budget)?.term();
+    (survives(fact, &frames) && !formula.is_lambda()).then(|| CitationKind::Fact {
+        fact: fact.clone(),
+        premises: reliance.premises(&formula),
+        formula,
+    })
 }

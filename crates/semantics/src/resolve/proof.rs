@@ -16,7 +16,7 @@ use crate::{Declaration, DeclarationKind, Formula, Proof, ProofKind, Step, StepI
 /// A step without its proof.
 struct Claim {
     kind: StepKind,
-    /// What the step's name selects from. A group, unless the name is an expression.
+    /// What the step's name selects from.
     node: Node,
     /// The symbols that it declares, for its own proof or for the steps after it.
     symbols: Vec<Arc<Entry>>,
@@ -111,10 +111,14 @@ impl Resolver<'_> {
         let declaration = Arc::new(Declaration { extent, level: statement.level(), ..declaration });
         // There is nothing to cite in a QED step, so it leaves an earlier step of its name in scope.
         if self.claim(&declaration) || !matches!(kind, StepKind::Qed) {
+            let is_assertion = matches!(kind, StepKind::Assert(_) | StepKind::Error);
             let definitions =
                 if let StepKind::Define(all) = kind { all.clone() } else { Vec::new() };
             self.scope.bind(
-                &Entry::new(declaration, Meaning::Step { id, statement, definitions }),
+                &Entry::new(
+                    declaration,
+                    Meaning::Step { id, is_assertion, statement, definitions },
+                ),
                 extent.end,
             );
         }
@@ -145,7 +149,11 @@ impl Resolver<'_> {
         let span = written.statement_span;
         match &written.kind {
             ast::StepKind::Assert(statement) => self.assertion(statement, at, StepKind::Assert),
-            ast::StepKind::Suffices(statement) => self.assertion(statement, at, StepKind::Suffices),
+            ast::StepKind::Suffices(statement) => {
+                // As in SANY, `!1` selects what follows the keyword.
+                let claim = self.assertion(statement, at, StepKind::Suffices);
+                Claim { node: Node::group(vec![claim.node]), ..claim }
+            }
             ast::StepKind::Case(formula) => self.supposition(formula, StepKind::Case),
             ast::StepKind::Have(formula) => self.supposition(formula, StepKind::Have),
             ast::StepKind::Pick { binders, body } => self.pick(binders, body),

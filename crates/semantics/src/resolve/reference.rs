@@ -1,74 +1,14 @@
-//! Names with their arguments and selectors: through instances, and into subexpressions.
+//! Names as expressions and as operators: what each may stand for, and with how many arguments.
 
 use std::sync::Arc;
 
 use tlaps_logic::Symbol;
-use tlaps_syntax::Span;
-use tlaps_syntax::ast::{self, SelectorKind};
+use tlaps_syntax::{Span, ast};
 
 use super::entry::{Entry, Meaning, Node, Operator, Shape, free_symbols};
-use super::path::{self, Frame};
-use super::{Resolver, builtins, count_of, label};
-use crate::{Declaration, DeclarationKind, Fact};
-
-/// A compound name that has been followed to its end.
-pub struct Path<'e> {
-    pub frames: Vec<Frame>,
-    pub calls: Vec<Call<'e>>,
-    pub end: End,
-    /// The NEW symbols of the sequents that it goes into.
-    news: Vec<Symbol>,
-}
-
-pub enum End {
-    Entry(Arc<Entry>),
-    Part(Node),
-}
-
-/// One part of a name that takes arguments, with those that it is given.
-pub struct Call<'e> {
-    declaration: Option<Arc<Declaration>>,
-    expected: usize,
-    pub arguments: &'e [ast::Expression],
-    span: Span,
-}
-
-impl<'e> Path<'e> {
-    fn enter(&mut self, entry: Arc<Entry>, name: &ast::Name, arguments: &'e [ast::Expression]) {
-        let entry = path::unwrap_imports(entry, &mut self.frames);
-        let (declaration, expected) = (Some(entry.declaration.clone()), entry.declaration.arity);
-        self.calls.push(Call { declaration, expected, arguments, span: name.span });
-        self.end = End::Entry(entry);
-    }
-
-    /// Moves from a name to what it names. Says whether there is anything to go into.
-    fn open(&mut self) -> Option<Node> {
-        let entry = match &self.end {
-            End::Part(node) => return Some(node.clone()),
-            End::Entry(entry) => entry,
-        };
-        match &entry.meaning {
-            Meaning::Fact { statement, .. } | Meaning::Step { statement, .. } => {
-                Some(statement.clone())
-            }
-            Meaning::Defined(defined) => {
-                if !defined.recursion.is_empty() {
-                    self.frames.push(Frame::Recursion(defined.recursion.clone()));
-                }
-                let formals = defined.operator.formals().to_vec();
-                self.frames.push(Frame::Parameters(defined.parameters.clone(), formals));
-                Some(defined.body.clone())
-            }
-            _ => None,
-        }
-    }
-
-    fn bind(&mut self, symbols: &Arc<[Symbol]>, body: &Node, call: Call<'e>) {
-        self.frames.push(Frame::Bound(symbols.clone()));
-        self.calls.push(call);
-        self.end = End::Part(body.clone());
-    }
-}
+use super::instance::Reliance;
+use super::selector::{Call, End, Path};
+use super::{Resolver, builtins, count_of, path};
 
 impl Resolver<'_> {
     /// Finds a name in scope, or reports it. A faulty declaration has been reported already.
@@ -80,7 +20,7 @@ impl Resolver<'_> {
         self.found(entry, name)
     }
 
-    fn found(&mut self, entry: Arc<Entry>, name: &ast::Name) -> Option<Arc<Entry>> {
+    pub(super) fn found(&mut self, entry: Arc<Entry>, name: &ast::Name) -> Option<Arc<Entry>> {
         self.occurs(name.span, &entry.declaration);
         (!matches!(entry.original().meaning, Meaning::Faulty)).then_some(entry)
     }
@@ -107,7 +47,7 @@ impl Resolver<'_> {
             return self.call(&name.text, operator, &[call]);
         }
         let Some(entry) = self.look_up(name) else { return self.unapplied(arguments) };
-        let path = start(entry, name, arguments);
+        let path = Path::start(entry, name, arguments);
         self.applied(&path, false, name.span)
     }
 
@@ -131,7 +71,7 @@ impl Resolver<'_> {
 
     /// The expression that a path stands for. Only a cited fact may be an ASSUME/PROVE.
     pub(super) fn applied(&mut self, path: &Path, is_cited: bool, span: Span) -> Node {
-        match self.operator_at(path, is_cited, Vec::new(), span) {
+        match self.operator_at(path, is_cited, &mut Reliance::default(), span) {
             Some(operator) => self.call_along(path, &operator, span),
             None => Node::faulty(),
         }
@@ -163,7 +103,7 @@ impl Resolver<'_> {
         )
     }
 
-    pub(super) fn report_arity(&mut self, name: &str, call: &Call) {
+    fn report_arity(&mut self, name: &str, call: &Call) {
         let name = call.declaration.as_ref().map_or(name, |declaration| &declaration.name);
         let (expected, given) = (count_of(call.expected, "argument"), call.arguments.len());
         let given = if given == 0 { "none".to_owned() } else { given.to_string() };
@@ -181,18 +121,19 @@ impl Resolver<'_> {
     pub(super) fn bare_operator(&mut self, reference: &ast::Reference) -> Option<Operator> {
         let span = reference.head.span;
         if let Some(operator) = builtins::find(&reference.head.text) {
-            return Some(operator.clone())
-                .filter(|_| reference.arguments.is_empty())
-                .or_else(|| Some(Operator::of(&self.reference(reference, span))));
+            let is_bare = reference.arguments.is_empty() && reference.selectors.is_empty();
+            return Some(if is_bare {
+                operator.clone()
+            } else {
+                Operator::of(&self.reference(reference, span))
+            });
         }
         let path = self.follow(reference)?;
-        let operator = self.operator_at(&path, false, Vec::new(), span)?;
+        let operator = self.operator_at(&path, false, &mut Reliance::default(), span)?;
         if path.calls.iter().all(|call| call.arguments.is_empty()) {
             return Some(operator);
         }
-        Some(self.call_along(&path, &operator, span))
-            .filter(|node| !node.is_faulty())
-            .map(|it| Operator::of(&it))
+        Some(Operator::of(&self.call_along(&path, &operator, span)))
     }
 
     /// The operator at the end of the path, which takes the arguments of all its calls.
@@ -200,7 +141,7 @@ impl Resolver<'_> {
         &mut self,
         path: &Path,
         is_cited: bool,
-        assumed: Vec<Arc<Fact>>,
+        reliance: &mut Reliance,
         span: Span,
     ) -> Option<Operator> {
         let operator = match &path.end {
@@ -214,7 +155,7 @@ impl Resolver<'_> {
                 }
             },
         };
-        let closed = path::close(&path.frames, operator, assumed, &mut self.budget);
+        let closed = path::close(&path.frames, operator, reliance, &mut self.budget);
         if closed.is_none() {
             self.over_budget(span);
         }
@@ -240,163 +181,36 @@ impl Resolver<'_> {
         is_cited: bool,
         span: Span,
     ) -> Option<Operator> {
-        let is_step =
-            matches!(&path.end, End::Entry(it) if it.declaration.kind == DeclarationKind::Step);
         let problem = match &node.without_labels().shape {
             Shape::Sequent { .. } if !is_cited => {
                 "an ASSUME/PROVE, which can only be cited after BY or USE"
             }
-            Shape::Group(_) if is_step => "a step that asserts no formula",
+            _ if is_other_step(&path.end) => "a step that is no assertion",
             Shape::Group(_) => "no expression; select a part of it",
             _ if node.term.is_lambda() => "an operator, not an expression",
-            _ => return self.escaping(node, path, span).is_none().then(|| Operator::of(node)),
+            _ => return self.check_news(node, path, span).then(|| Operator::of(node)),
         };
         self.error("not-an-expression", span, format!("this names {problem}"));
         None
     }
 
-    /// Reports a NEW symbol that the selected part would carry out of its scope.
-    fn escaping(&mut self, node: &Node, path: &Path, span: Span) -> Option<()> {
+    /// Whether the selected part carries no NEW symbol out of its scope. Reports one that it does.
+    fn check_news(&mut self, node: &Node, path: &Path, span: Span) -> bool {
         if path.news.is_empty() {
-            return None;
+            return true;
         }
         let used = free_symbols(&node.term);
         let is_in_scope =
             |it: &Symbol| self.scope.get(it.name()).and_then(|entry| entry.symbol()) == Some(it);
-        let name = path.news.iter().find(|it| used.contains(it) && !is_in_scope(it))?.name();
-        self.error(
-            "bad-selector",
-            span,
-            format!("this part mentions NEW `{name}`, which is not in scope here"),
-        );
-        Some(())
-    }
-
-    pub(super) fn follow<'e>(&mut self, reference: &'e ast::Reference) -> Option<Path<'e>> {
-        let head = &reference.head;
-        if builtins::find(&head.text).is_some() {
-            self.error(
-                "bad-selector",
-                head.span,
-                format!("`{}` is built in, and has no definition", head.text),
-            );
-            return None;
+        let escaping = path.news.iter().find(|it| used.contains(it) && !is_in_scope(it));
+        if let Some(name) = escaping.map(Symbol::name) {
+            let message = format!("this part mentions NEW `{name}`, which is not in scope here");
+            self.error("bad-selector", span, message);
         }
-        let mut path = start(self.look_up(head)?, head, &reference.arguments);
-        for selector in &reference.selectors {
-            self.select(&mut path, selector)?;
-        }
-        Some(path)
-    }
-
-    fn select<'e>(&mut self, path: &mut Path<'e>, selector: &'e ast::Selector) -> Option<()> {
-        if let (End::Entry(entry), SelectorKind::Name { name, arguments }) =
-            (&path.end, &selector.kind)
-            && let Meaning::Instance(instance) = &entry.meaning
-        {
-            let Some(member) = instance.module.interface.member(&name.text).cloned() else {
-                self.report_unknown_member(&instance.module, name);
-                return None;
-            };
-            path.frames.push(Frame::Instance(instance.clone()));
-            path.enter(self.found(member, name)?, name, arguments);
-            return Some(());
-        }
-        let problem = match path.open() {
-            Some(node) if node.is_faulty() => return None,
-            Some(node) => match self.select_part(path, &node, selector) {
-                Ok(()) => return Some(()),
-                Err(problem) => problem,
-            },
-            None => "what precedes this has no body to select from".to_owned(),
-        };
-        self.error("bad-selector", selector.span, problem);
-        None
-    }
-
-    fn select_part<'e>(
-        &mut self,
-        path: &mut Path<'e>,
-        node: &Node,
-        selector: &'e ast::Selector,
-    ) -> Result<(), String> {
-        let (position, arguments) = match &selector.kind {
-            SelectorKind::Name { name, arguments } => {
-                return self.select_name(path, node, name, arguments);
-            }
-            SelectorKind::Colon => {
-                path.end = End::Part(node.clone());
-                return Ok(());
-            }
-            SelectorKind::Position(position) => (Some(*position), &[][..]),
-            SelectorKind::Left => (Some(1), &[][..]),
-            SelectorKind::Right => (Some(2), &[][..]),
-            SelectorKind::At => (None, &[][..]),
-            SelectorKind::Arguments(arguments) => (None, &arguments[..]),
-        };
-        let node = node.without_labels();
-        match (position, &node.shape) {
-            (Some(position), shape) => {
-                if let Shape::Sequent { symbols, .. } = shape {
-                    path.news.extend(symbols.iter().cloned());
-                }
-                let part = node.parts().get(position.wrapping_sub(1));
-                let count = || {
-                    format!(
-                        "this selects from an expression that has {}",
-                        count_of(node.parts().len(), "operand")
-                    )
-                };
-                path.end = End::Part(part.ok_or_else(count)?.clone());
-            }
-            (None, Shape::Binder { symbols, body, .. }) => {
-                let call = Call {
-                    declaration: None,
-                    expected: symbols.len(),
-                    arguments,
-                    span: selector.span,
-                };
-                path.bind(symbols, body, call);
-            }
-            (None, _) => return Err("this selects from an expression that binds no names".into()),
-        }
-        Ok(())
-    }
-
-    fn select_name<'e>(
-        &mut self,
-        path: &mut Path<'e>,
-        node: &Node,
-        name: &ast::Name,
-        arguments: &'e [ast::Expression],
-    ) -> Result<(), String> {
-        if let Shape::Let { definitions, .. } = &node.without_labels().shape
-            && let Some(entry) =
-                definitions.iter().find(|entry| *entry.declaration.name == name.text)
-        {
-            self.occurs(name.span, &entry.declaration);
-            path.enter(entry.clone(), name, arguments);
-            return Ok(());
-        }
-        match label::find(node, &name.text, &mut path.news).map(|found| &found.shape) {
-            Some(Shape::Label { declaration, symbols, body }) => {
-                self.occurs(name.span, declaration);
-                let (declaration, expected) = (Some(declaration.clone()), symbols.len());
-                path.bind(
-                    symbols,
-                    body,
-                    Call { declaration, expected, arguments, span: name.span },
-                );
-                Ok(())
-            }
-            _ => Err(format!("there is no label or LET definition `{}` here", name.text)),
-        }
+        escaping.is_none()
     }
 }
 
-fn start<'e>(entry: Arc<Entry>, name: &ast::Name, arguments: &'e [ast::Expression]) -> Path<'e> {
-    let end = End::Entry(entry.clone());
-    let mut path = Path { frames: Vec::new(), calls: Vec::new(), end, news: Vec::new() };
-    path.enter(entry, name, arguments);
-    path
+fn is_other_step(end: &End) -> bool {
+    matches!(end, End::Entry(it) if matches!(it.meaning, Meaning::Step { is_assertion: false, .. }))
 }

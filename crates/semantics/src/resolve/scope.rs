@@ -150,6 +150,9 @@ impl Resolver<'_> {
             Some(old) if !matches!(old.meaning, Meaning::Faulty) => old.declaration.clone(),
             _ => return true,
         };
+        if self.is_superseded(&old) {
+            return true;
+        }
         let found = if may_repeat(&old, declaration) {
             self.warning("repeated-name", span, format!("`{name}` is declared a second time"))
         } else {
