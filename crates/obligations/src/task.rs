@@ -1,0 +1,50 @@
+//! A goal in a context, and the problem that it becomes.
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxBuildHasher;
+use tlaps_logic::{Definition, Hypothesis, Op, Problem, Sequent, Term};
+
+use crate::{Context, enabled, pragmas};
+
+#[derive(Clone)]
+pub struct Task {
+    pub context: Context,
+    /// With no definition expanded.
+    pub goal: Term,
+}
+
+impl Task {
+    /// What the prover is given, sealed. It is built anew on each call.
+    pub fn problem(&self) -> Problem {
+        Problem { sequent: self.sequent(), hints: pragmas::hints(&self.context.pragmas) }.sealed()
+    }
+
+    /// The usable facts, oldest first and each once, and the goal. Definitions are expanded as the
+    /// context says; the others still carry their bodies.
+    pub fn sequent(&self) -> Sequent {
+        let mut facts = IndexMap::<Term, bool, FxBuildHasher>::default();
+        let goal = self.context.expanded.with(|expander| {
+            let goal = expander.term(&self.goal);
+            let lifts = enabled::is_wanted(&self.context.pragmas, &goal);
+            for known in self.context.usable.oldest_first() {
+                let formula = expander.term(&known.formula);
+                let lifted = lifts.then(|| enabled::consequence(known, &formula)).flatten();
+                for formula in [formula].into_iter().chain(lifted) {
+                    *facts.entry(formula).or_default() |= known.boxed;
+                }
+            }
+            goal
+        });
+        let facts = facts.into_iter().filter(|(formula, _)| !formula.is(Op::True));
+        let hypotheses = facts.map(|(formula, boxed)| Hypothesis { formula, boxed }).collect();
+        Sequent { hypotheses, goal }
+    }
+
+    /// The definitions that occur in it and are not expanded, those of the goal first. A missing
+    /// DEF is the usual reason for a failure.
+    pub fn unexpanded_definitions(&self) -> IndexSet<Definition> {
+        let sequent = self.sequent();
+        let facts = sequent.hypotheses.iter().rev().map(|hypothesis| &hypothesis.formula);
+        [&sequent.goal].into_iter().chain(facts).flat_map(Term::definitions).collect()
+    }
+}
