@@ -5,4 +5,5 @@ pub mod pool;
 pub mod prover;
 pub mod refute;
 pub mod strategy;
+pub mod suggest;
 pub mod verdict;

@@ -58,9 +58,8 @@ impl Walk {
             CitationKind::Pragma { name, arguments } => {
                 Cited::Pragma(Pragma { name: name.clone(), arguments: arguments.clone() })
             }
-            CitationKind::Fact { fact, formula, .. } => {
-                let name = self.site(span).text().into();
-                Cited::Facts(vec![Known::of_module(fact, formula.clone()).named(Some(&name))])
+            fact @ CitationKind::Fact { .. } => {
+                Cited::Facts(Vec::from_iter(Known::cited(fact, self.site(span).text())))
             }
             CitationKind::Step(id) => {
                 let meaning = self.meanings.get(id).cloned();

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use tlaps_logic::{Level, Name, Term};
-use tlaps_semantics::Fact;
+use tlaps_semantics::{CitationKind, Fact};
 
 use crate::is_box_like;
 
@@ -15,6 +15,8 @@ pub struct Known {
     /// What to cite to make it usable: `<1>2` or `TypeInvariant`.
     pub name: Option<Name>,
     pub provenance: Provenance,
+    /// For a theorem of an instance, the instantiated assumptions that `formula` starts with.
+    pub premises: Vec<(Arc<Fact>, Term)>,
     /// It holds of every suffix of the behaviour.
     pub boxed: bool,
     /// It holds, and is boxed if it is here, whatever states follow the current one.
@@ -47,13 +49,29 @@ impl Known {
     /// A module's facts hold of every behaviour, given constants that satisfy its assumptions.
     pub(crate) fn of_module(fact: &Arc<Fact>, formula: Term) -> Known {
         let (name, provenance) = (fact.name.clone(), Provenance::Module(fact.clone()));
-        Known { formula, name, provenance, boxed: true, whatever_follows: true, age: 0 }
+        let premises = Vec::new();
+        Known { formula, name, provenance, premises, boxed: true, whatever_follows: true, age: 0 }
+    }
+
+    /// What `citation` brings, if it is the `name` of an assumption or theorem that holds.
+    pub fn cited(citation: &CitationKind, name: &str) -> Option<Arc<Known>> {
+        let CitationKind::Fact { fact, formula, premises } = citation else { return None };
+        let known = Known { premises: premises.clone(), ..Known::of_module(fact, formula.clone()) };
+        Some(known.named(Some(&name.into())))
     }
 
     /// A hypothesis holds of the behaviour at hand, and further only if its form says so.
     pub(crate) fn assumed(formula: Term, provenance: Provenance, age: u32) -> Known {
         let (boxed, whatever_follows) = (is_box_like(&formula), formula.level() <= Level::State);
-        Known { formula, name: None, provenance, boxed, whatever_follows, age }
+        Known {
+            formula,
+            name: None,
+            provenance,
+            premises: Vec::new(),
+            boxed,
+            whatever_follows,
+            age,
+        }
     }
 
     /// A formula proved from `reliance`, in which facts of at least `age` were the proof's own.
