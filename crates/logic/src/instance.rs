@@ -65,7 +65,7 @@ impl Instantiation {
         } else {
             let (prefix, parameters) = self.naming();
             let leading = value.abstracted(parameters);
-            let all = [leading.parameters(), value.parameters()].concat();
+            let all = [&leading.parameters()[..parameters.len()], value.parameters()].concat();
             let body = if parameters.is_empty() { value.body() } else { leading.body().body() };
             let name = format!("{prefix}{}", definition.name());
             Definition::new(&name, definition.origin(), Term::lambda(all, body.clone()))

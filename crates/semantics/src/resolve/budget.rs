@@ -44,9 +44,13 @@ impl Budget {
     /// Pays for a substitution in `term` and the definitions that it uses, except in `seen`.
     pub fn instantiate(&mut self, term: &Term, seen: &mut FxHashSet<Term>) -> Option<()> {
         self.spend(0)?;
-        let before = seen.len();
-        term.visit_deeply(|part| part.has_deeply(Features::SYMBOL) && seen.insert(part.clone()));
-        self.spend(seen.len() - before)
+        let mut cost = 0;
+        term.visit_deeply(|part| {
+            let is_copied = part.has_deeply(Features::SYMBOL) && seen.insert(part.clone());
+            cost += if is_copied { 1 + part.args().len() } else { 0 };
+            is_copied
+        });
+        self.spend(cost)
     }
 
     /// Expands every definition that is not bundled.
@@ -72,17 +76,24 @@ impl Budget {
 }
 
 fn node_count(term: &Term) -> usize {
-    if term.size() <= SMALL { term.size() as usize } else { count(term, |_| true) }
+    if term.size() <= SMALL {
+        term.size() as usize
+    } else {
+        count(term, |part| 1 + part.args().len())
+    }
 }
 
 fn parameter_calls(term: &Term) -> usize {
-    count(term, |part| matches!(part.head(), Head::Bound(_)) && !part.args().is_empty())
+    count(term, |part| {
+        usize::from(matches!(part.head(), Head::Bound(_)) && !part.args().is_empty())
+    })
 }
 
-fn count(term: &Term, counts: impl Fn(&Term) -> bool) -> usize {
+/// Sums `cost` over the distinct subterms that a call of the lambda `term` copies.
+fn count(term: &Term, cost: impl Fn(&Term) -> usize) -> usize {
     let mut total = 0;
     term.visit(|part| {
-        total += usize::from(counts(part));
+        total += cost(part);
         part == term || !part.is_closed()
     });
     total

@@ -47,7 +47,9 @@ fn only_earlier_facts_named_alone_need_no_proof() {
         THEOREM Own == FALSE
         <1>1. c
         <1> QED BY <1>1, A, T, Own, ~A, A!:, Z3T(30), Yes DEF Yes, T";
-    check_cited(&legal(&analyse(text)), expect![[r#"
+    check_cited(
+        &legal(&analyse(text)),
+        expect![[r#"
         step 1
         fact c, given []
         fact \A x \in c : x /\ c => ~x, given []
@@ -57,7 +59,8 @@ fn only_earlier_facts_named_alone_need_no_proof() {
         pragma Z3T [30]
         to prove Yes
         def Yes == TRUE
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -70,12 +73,15 @@ fn parts_of_steps_are_selected_as_sany_does() {
         <1>4. x = <<y>>
         <1>5. @ = 2
         <1> QED BY <1>1!1!2, <1>2!1, <1>3!(3), <1>5!:";
-    check_cited(&legal(&analyse(text)), expect![[r#"
+    check_cited(
+        &legal(&analyse(text)),
+        expect![[r#"
         to prove P(x)
         to prove P(1)
         to prove P(3)
         to prove <<y>> = 2
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

@@ -31,14 +31,14 @@ fn names_are_declared_once_and_before_use() {
 #[test]
 fn operators_get_the_arguments_that_they_take() {
     rule("wrong-arity", "F(a) == a\nA == {}", "F", "F(1)");
-    rule("operator-argument", "H(F(_)) == F(1)\nA == H({})", "+", "SUBSET");
+    rule("operator-argument", "H(F(_)) == F(1)\nA == H({})", "=", "SUBSET");
     rule("operator-argument", "H(F(_)) == F(1)\nA == H({})", "H", "LAMBDA a : a");
     rule("function-arity", "f[x, y \\in c] == 1\nA == f[{}]", "1, 2, 3", "<<1, 2>>");
 }
 
 #[test]
 fn levels_are_followed_through_operators() {
-    rule("level-too-high", "N(a) == a'\nM(b) == N(b + 1)\nA == M({})", "v'", "ENABLED v'");
+    rule("level-too-high", "N(a) == a'\nM(b) == N(b + 1)\nA == M({})", "v'", "ENABLED (v')");
     rule("level-too-high", "K(a, b) == a\nA == K({})'", "v', v", "v, v'");
     rule(
         "level-too-high",
@@ -61,7 +61,7 @@ fn recursive_sections_are_complete_and_prime_nothing_twice() {
     rule("recursive-arity", "RECURSIVE F(_)\nF({}) == 1", "G(_)", "n");
     rule("recursive-prime", "RECURSIVE F(_)\nF(n) == {}", "n'", "v'");
     rule("recursive-section", "RECURSIVE F\n{}\nF == 1", "ASSUME c", "G == F");
-    rule("level-too-high", "RECURSIVE F(_)\nF(n) == <<v, {}>>", "F(n)'", "F(n)");
+    rule("level-too-high", "RECURSIVE F(_)\nF(n) == <<v, {}>>", "F(1)'", "F(1)");
     rule("level-too-high", "RECURSIVE F, G\nF == G\nG == <<F, {}>>\nA == F'", "v'", "v");
 }
 

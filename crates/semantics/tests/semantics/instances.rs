@@ -43,10 +43,13 @@ fn a_theorem_needs_the_assumptions_before_it() {
 
 #[test]
 fn an_instance_that_substitutes_nothing_assumes_nothing() {
-    check("INSTANCE Absurd\nTHEOREM FALSE BY Anything, Wrong", expect![[r#"
+    check(
+        "INSTANCE Absurd\nTHEOREM FALSE BY Anything, Wrong",
+        expect![[r#"
         fact FALSE => 0 = 1, given [FALSE]
         to prove FALSE
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -56,7 +59,7 @@ fn assumptions_pass_through_parameters_and_further_instances() {
         expect![[r#"
             fact {8} = 1 => {8} # 2, given [{8} = 1]
             fact 9 = 5 => 9 # 6, given [9 = 5]
-            def I(_)!B!Shown == LAMBDA p, a, a_1 : <<I(p)!B!Secret, a_1>>
+            def I(_)!B!Shown == LAMBDA p, a : <<I(p)!B!Secret, a>>
         "#]],
     );
 }
@@ -72,13 +75,19 @@ fn a_submodule_rests_on_the_assumptions_around_it() {
         ====
         I == INSTANCE Inner WITH i <- 3
         THEOREM FALSE BY I!T";
-    check(outer, expect![[r#"
+    check(
+        outer,
+        expect![[r#"
         fact 3 = 2 => o # 3, given [3 = 2]
-    "#]]);
+    "#]],
+    );
     let top = "O == INSTANCE Outer WITH o <- 4\nTHEOREM FALSE BY O!I!T";
-    check_cited(&legal(&analyse_all(&[("Test", top), ("Outer", outer)])), expect![[r#"
+    check_cited(
+        &legal(&analyse_all(&[("Test", top), ("Outer", outer)])),
+        expect![[r#"
         fact 4 = 1 => (3 = 2 => 4 # 3), given [4 = 1, 3 = 2]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

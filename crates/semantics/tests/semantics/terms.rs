@@ -59,7 +59,7 @@ fn each_update_reads_the_result_of_those_before_it() {
 fn let_is_inlined_without_capture() {
     same(r"LET G(a) == \E x : P(x, a) IN \A y : G(y)", r"\A x : \E y : P(y, x)");
     same("LET Twice(F(_), a) == F(F(a)) IN Twice(LAMBDA n : n + 1, 0)", "(0 + 1) + 1");
-    same("LET Apply(F(_, _)) == F(1, 2) IN <<Apply(+), Apply(#)>>", "<<1 + 2, ~(1 = 2)>>");
+    same("LET Apply(F(_, _)) == F(1, 2) IN <<Apply( + ), Apply( # )>>", "<<1 + 2, ~(1 = 2)>>");
 }
 
 #[test]
