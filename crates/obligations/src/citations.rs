@@ -32,8 +32,7 @@ impl Step {
 impl Walk {
     /// Ends the proof of `step` with a BY or OBVIOUS, whose citations have been checked.
     pub fn leaf(&mut self, step: &mut Step, leaf: Leaf) {
-        let work = Work::prove(&step.context.citing(&leaf), &step.goal);
-        self.oblige(step, leaf.keyword, Role::Main, work);
+        self.main_obligations(step, &leaf);
         step.proof = Proof::Leaf(leaf);
     }
 

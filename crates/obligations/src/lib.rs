@@ -14,6 +14,7 @@ mod list;
 mod module;
 mod outline;
 mod pragmas;
+mod rules;
 mod shape;
 mod steps;
 mod task;
