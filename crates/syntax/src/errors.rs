@@ -20,30 +20,20 @@ pub fn flaw(text: &str, flaw: Flaw, span: Span) -> Diagnostic {
             Diagnostic::error("unterminated-comment", span, "this comment is never closed")
                 .with_help("comments nest: each `(*` inside it needs a `*)` too")
         }
-        Flaw::OpenString => Diagnostic::error(
-            "unterminated-string",
-            span,
-            "this string is not closed on its line",
-        ),
+        Flaw::OpenString => {
+            Diagnostic::error("unterminated-string", span, "this string is not closed on its line")
+        }
     }
 }
 
 fn invalid_character(written: &str, span: Span) -> Diagnostic {
     let character = written.chars().next().unwrap_or_default();
     if character == char::REPLACEMENT_CHARACTER {
-        return Diagnostic::error(
-            "invalid-encoding",
-            span,
-            "this character is not valid UTF-8",
-        )
-        .with_help("save the file as UTF-8; a legacy code page works only in comments");
+        return Diagnostic::error("invalid-encoding", span, "this character is not valid UTF-8")
+            .with_help("save the file as UTF-8; a legacy code page works only in comments");
     }
     if character == '_' || character.is_ascii_digit() {
-        return Diagnostic::error(
-            "invalid-character",
-            span,
-            "a name needs at least one letter",
-        );
+        return Diagnostic::error("invalid-character", span, "a name needs at least one letter");
     }
     let shown = match character {
         '!'..='~' => format!("`{character}`"),
@@ -66,10 +56,7 @@ fn invalid_character(written: &str, span: Span) -> Diagnostic {
 }
 
 pub fn too_large() -> Diagnostic {
-    let message = format!(
-        "the file is larger than the limit of {} MiB",
-        MAX_FILE_SIZE >> 20
-    );
+    let message = format!("the file is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20);
     Diagnostic::error("file-too-large", Span::default(), message)
 }
 
@@ -116,11 +103,6 @@ fn still_open(text: &str, opener: Token, closer: &str) -> String {
     format!("this `{}` still needs its `{closer}`", opener.text(text))
 }
 
-pub fn ambiguous_tabs(span: Span) -> Diagnostic {
-    let message = "tabs make this bullet list ambiguous: its meaning depends on their width";
-    Diagnostic::error("ambiguous-tabs", span, message).with_help("indent the list with spaces")
-}
-
 const ALIGN: &str = "align the two to make them bullets of one list";
 
 pub fn misaligned_bullet(text: &str, miss: &NearMiss) -> Diagnostic {
@@ -133,15 +115,14 @@ pub fn misaligned_bullet(text: &str, miss: &NearMiss) -> Diagnostic {
         .with_help(ALIGN)
 }
 
-/// Points out a misaligned bullet as the likely cause of `error`.
-pub fn blame_bullet(text: &str, error: Diagnostic, miss: &NearMiss) -> Diagnostic {
+/// Points out a misaligned bullet, if one is the likely cause of `error`.
+pub fn blame_bullet(text: &str, error: Diagnostic, misses: &[NearMiss]) -> Diagnostic {
+    let miss = misses.iter().rfind(|miss| miss.junction <= error.span);
+    let Some(miss) = miss.filter(|_| error.code == "precedence-conflict") else {
+        return error;
+    };
     let junction = &text[miss.junction.range()];
     error
-        .with_related(
-            miss.bullet,
-            format!("a later `{junction}` is one column off this bullet"),
-        )
-        .with_help(format!(
-            "a `{junction}` is one column off its list: {ALIGN}"
-        ))
+        .with_related(miss.bullet, format!("a later `{junction}` is one column off this bullet"))
+        .with_help(format!("a `{junction}` is one column off its list: {ALIGN}"))
 }

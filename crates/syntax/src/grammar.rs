@@ -39,13 +39,8 @@ pub struct Context<'a> {
 
 /// Parses a piece, giving the first error of either the layout or the grammar.
 pub fn parse(context: &Context, layout: &Layout) -> Result<Box<Piece>, Box<Diagnostic>> {
-    let tokens = (0..)
-        .zip(&layout.tokens)
-        .map(|(index, &token)| Ok((index, token, index)));
-    let layout_error = layout
-        .error
-        .iter()
-        .map(|error| Err(Box::new(error.clone())));
+    let tokens = (0..).zip(&layout.tokens).map(|(index, &token)| Ok((index, token, index)));
+    let layout_error = layout.error.iter().map(|error| Err(Box::new(error.clone())));
     let outcome = pieces::PieceParser::new().parse(context, tokens.chain(layout_error));
     outcome.map_err(|error| {
         let (index, expected) = match error {
@@ -55,11 +50,6 @@ pub fn parse(context: &Context, layout: &Layout) -> Result<Box<Piece>, Box<Diagn
             ParseError::ExtraToken { token } => (token.0 as usize, Vec::new()),
             ParseError::InvalidToken { location } => (location as usize, Vec::new()),
         };
-        Box::new(unexpected::explain(
-            context.text,
-            &layout.tokens,
-            index,
-            &expected,
-        ))
+        Box::new(unexpected::explain(context.text, &layout.tokens, index, &expected))
     })
 }

@@ -34,12 +34,9 @@ impl Layout {
     /// The first token that two layouts of one piece treat differently.
     pub fn first_difference(&self, other: &Layout) -> Option<Span> {
         let pairs = self.tokens.iter().zip(&other.tokens);
-        let agreed = pairs
-            .take_while(|(left, right)| left.kind == right.kind)
-            .count();
+        let agreed = pairs.take_while(|(left, right)| left.kind == right.kind).count();
         let mut rest = self.tokens[agreed..].iter().chain(&other.tokens[agreed..]);
-        rest.find(|token| !token.kind.is_virtual())
-            .map(|token| token.span)
+        rest.find(|token| !token.kind.is_virtual()).map(|token| token.span)
     }
 }
 
@@ -51,10 +48,7 @@ type Outcome = Result<(), Box<Diagnostic>>;
 pub fn lay_out(text: &str, piece: &[Token], columns: &[u32], depth: usize) -> Layout {
     let mut pass = Pass {
         text,
-        layout: Layout {
-            tokens: Vec::with_capacity(piece.len() + 8),
-            ..Layout::default()
-        },
+        layout: Layout { tokens: Vec::with_capacity(piece.len() + 8), ..Layout::default() },
         top: Frame::new(Construct::Piece, piece[0], 0),
         below: Vec::new(),
         lists: Vec::new(),
@@ -107,11 +101,8 @@ impl Pass<'_> {
             let is_same_junction = token.kind == Kind::Junction && token.row == bullet.row;
             if is_same_junction && column.abs_diff(list_column) == 1 {
                 let is_captured = column > list_column && self.top.has_loose_operator;
-                near_miss = Some(NearMiss {
-                    bullet: bullet.span,
-                    junction: token.span,
-                    is_captured,
-                });
+                near_miss =
+                    Some(NearMiss { bullet: bullet.span, junction: token.span, is_captured });
             }
             if column > list_column {
                 break;
@@ -119,7 +110,7 @@ impl Pass<'_> {
             self.close_while(|construct| matches!(construct, Construct::Arm | Construct::OtherArm));
             if let Some(closer) = self.top.construct.closer() {
                 return Err(
-                    errors::outdented(self.text, *token, bullet, self.top.opener, closer).into(),
+                    errors::outdented(self.text, *token, bullet, self.top.opener, closer).into()
                 );
             }
             if is_same_junction && column == list_column {
@@ -189,16 +180,11 @@ impl Pass<'_> {
     }
 
     fn previous(&self) -> Kind {
-        self.layout
-            .tokens
-            .last()
-            .map_or(Kind::EndOfText, |token| token.kind)
+        self.layout.tokens.last().map_or(Kind::EndOfText, |token| token.kind)
     }
 
     fn emit(&mut self, kind: Kind, offset: u32) {
-        self.layout
-            .tokens
-            .push(Token::new(kind, Span::new(offset, offset)));
+        self.layout.tokens.push(Token::new(kind, Span::new(offset, offset)));
     }
 
     fn open(&mut self, construct: Construct, opener: Token) {

@@ -7,10 +7,7 @@ use crate::{MAX_NUMERAL_LENGTH, Span};
 
 /// The tokens of the first module and then `EndOfText`, or `None` if no module starts.
 pub fn tokenize(text: &str) -> Option<Vec<Token>> {
-    let mut lexer = Lexer {
-        text,
-        offset: find_header(text)?,
-    };
+    let mut lexer = Lexer { text, offset: find_header(text)? };
     let mut tokens: Vec<Token> = Vec::with_capacity(text.len() / 6);
     let mut open_modules = 0;
     while let Some(token) = lexer.next_token() {
@@ -33,10 +30,7 @@ fn find_header(text: &str) -> Option<usize> {
     text.match_indices("MODULE").find_map(|(offset, word)| {
         let with_dashes = text[..offset].trim_end_matches([' ', '\t']);
         let start = with_dashes.trim_end_matches('-').len();
-        let is_word = !text
-            .as_bytes()
-            .get(offset + word.len())
-            .is_some_and(is_name_byte);
+        let is_word = !text.as_bytes().get(offset + word.len()).is_some_and(is_name_byte);
         (is_word && with_dashes.len() - start >= 4).then_some(start)
     })
 }
@@ -133,27 +127,17 @@ impl<'text> Lexer<'text> {
         let word = &rest[..count(rest, is_name_byte)];
         if word.iter().any(u8::is_ascii_alphabetic) {
             let (kind, row) = spellings::word(word);
-            return Some(Token {
-                row,
-                ..self.take(kind, word.len())
-            });
+            return Some(Token { row, ..self.take(kind, word.len()) });
         }
         let whole = count(word, u8::is_ascii_digit);
         if whole < word.len() {
             // Taking all of `1_2` keeps a long run from being scanned again and again.
-            let kind = if word == b"_" {
-                Kind::Underscore
-            } else {
-                Kind::Invalid(Flaw::Character)
-            };
+            let kind = if word == b"_" { Kind::Underscore } else { Kind::Invalid(Flaw::Character) };
             return Some(self.take(kind, word.len()));
         }
         match &rest[whole..] {
             [b'.', fraction @ ..] if fraction.first().is_some_and(u8::is_ascii_digit) => {
-                Some(self.numeral(
-                    Kind::Decimal,
-                    whole + 1 + count(fraction, u8::is_ascii_digit),
-                ))
+                Some(self.numeral(Kind::Decimal, whole + 1 + count(fraction, u8::is_ascii_digit)))
             }
             _ => (whole > 0).then(|| self.numeral(Kind::Number, whole)),
         }
@@ -161,14 +145,7 @@ impl<'text> Lexer<'text> {
 
     fn numeral(&mut self, kind: Kind, length: usize) -> Token {
         let too_long = length > MAX_NUMERAL_LENGTH;
-        self.take(
-            if too_long {
-                Kind::Invalid(Flaw::LongNumeral)
-            } else {
-                kind
-            },
-            length,
-        )
+        self.take(if too_long { Kind::Invalid(Flaw::LongNumeral) } else { kind }, length)
     }
 
     fn symbol(&mut self, rest: &[u8]) -> Token {
@@ -188,15 +165,9 @@ impl<'text> Lexer<'text> {
         } else if let Some((kind, length)) = step(rest) {
             self.take(kind, length)
         } else if let Some(spelling) = spellings::symbol(rest) {
-            Token {
-                row: spelling.row,
-                ..self.take(spelling.kind, spelling.text.len())
-            }
+            Token { row: spelling.row, ..self.take(spelling.kind, spelling.text.len()) }
         } else {
-            let length = self.text[self.offset..]
-                .chars()
-                .next()
-                .map_or(1, char::len_utf8);
+            let length = self.text[self.offset..].chars().next().map_or(1, char::len_utf8);
             self.take(Kind::Invalid(Flaw::Character), length)
         }
     }
@@ -231,11 +202,7 @@ fn step(rest: &[u8]) -> Option<(Kind, usize)> {
     let after_level = rest[1 + level..].strip_prefix(b">")?;
     let name = count(after_level, is_name_byte);
     let dots = count(&after_level[name..], |&byte| byte == b'.');
-    let kind = if name > 0 && dots == 0 {
-        Kind::StepName
-    } else {
-        Kind::StepLabel
-    };
+    let kind = if name > 0 && dots == 0 { Kind::StepName } else { Kind::StepLabel };
     // In `<<x<1>>` the `>` belongs to the tuple.
     (!after_level.starts_with(b">")).then_some((kind, level + 2 + name + dots))
 }
@@ -258,10 +225,7 @@ fn comment_length(rest: &[u8]) -> Option<usize> {
 }
 
 fn count(bytes: &[u8], accept: impl Fn(&u8) -> bool) -> usize {
-    bytes
-        .iter()
-        .position(|byte| !accept(byte))
-        .unwrap_or(bytes.len())
+    bytes.iter().position(|byte| !accept(byte)).unwrap_or(bytes.len())
 }
 
 fn is_name_byte(byte: &u8) -> bool {

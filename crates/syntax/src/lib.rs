@@ -22,7 +22,7 @@ pub use source::{LineIndex, Position, decode};
 pub use span::Span;
 
 /// The largest file that is read, in bytes.
-pub const MAX_FILE_SIZE: usize = 32 << 20;
+pub const MAX_FILE_SIZE: usize = 16 << 20;
 
 /// How deeply expressions, proofs and modules may nest, taken together.
 pub const MAX_NESTING: usize = 5_000;
@@ -41,10 +41,7 @@ pub struct Parsed {
 
 /// Reads the first module in `text`, skipping the units and steps that have errors.
 pub fn parse(text: &str) -> Parsed {
-    let refuse = |error| Parsed {
-        module: None,
-        diagnostics: vec![error],
-    };
+    let refuse = |error| Parsed { module: None, diagnostics: vec![error] };
     if text.len() > MAX_FILE_SIZE {
         return refuse(errors::too_large());
     }

@@ -25,9 +25,7 @@ pub enum Fixity {
 impl Operator {
     /// The operator with this spelling, canonical or not.
     pub fn find(spelling: &str) -> Option<&'static Operator> {
-        OPERATORS
-            .iter()
-            .find(|operator| operator.spellings.contains(&spelling))
+        OPERATORS.iter().find(|operator| operator.spellings.contains(&spelling))
     }
 
     /// The canonical spelling.
@@ -44,12 +42,7 @@ impl Operator {
 }
 
 const fn row(fixity: Fixity, low: u8, high: u8, spellings: &'static [&'static str]) -> Operator {
-    Operator {
-        spellings,
-        fixity,
-        low,
-        high,
-    }
+    Operator { spellings, fixity, low, high }
 }
 
 use Fixity::{Infix, LeftAssociative, Postfix, Prefix};

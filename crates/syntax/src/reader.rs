@@ -2,6 +2,7 @@
 
 mod proofs;
 mod salvage;
+mod tabs;
 
 use std::iter::Peekable;
 use std::ops::Range;
@@ -12,7 +13,7 @@ use crate::layout::{self, Columns, Layout};
 use crate::token::{Flaw, Kind, Token};
 use crate::{Diagnostic, MAX_NESTING, Parsed, Span, errors, pieces};
 
-/// After this many errors, and as many warnings, the rest go unreported.
+/// Reading stops after this many errors. Warnings past this many go unreported.
 const MAX_DIAGNOSTICS: usize = 100;
 
 /// `tokens` starts with a module header and ends with `EndOfText`.
@@ -21,10 +22,11 @@ pub fn read(text: &str, tokens: &[Token]) -> Parsed {
     let mut reader = Reader {
         text,
         tokens,
-        pieces: pieces::split(tokens, &columns.usual).into_iter().peekable(),
+        pieces: pieces::split(tokens, columns.usual()).into_iter().peekable(),
         columns,
         last: Span::default(),
         depth: 0,
+        is_cut_short: false,
         errors: Vec::new(),
         warnings: Vec::new(),
     };
@@ -32,10 +34,7 @@ pub fn read(text: &str, tokens: &[Token]) -> Parsed {
     let mut diagnostics = reader.errors;
     diagnostics.append(&mut reader.warnings);
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-    Parsed {
-        module,
-        diagnostics,
-    }
+    Parsed { module, diagnostics }
 }
 
 struct Reader<'a> {
@@ -47,6 +46,8 @@ struct Reader<'a> {
     last: Span,
     /// How many modules and proofs are open.
     depth: usize,
+    /// An error has hidden the rest of the text, so what is missing there is no news.
+    is_cut_short: bool,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
 }
@@ -62,10 +63,7 @@ impl Reader<'_> {
                     let Some(outer) = open.last_mut() else {
                         return Some(module);
                     };
-                    outer.units.push(Unit {
-                        span: module.span,
-                        kind: UnitKind::Module(module),
-                    });
+                    outer.units.push(Unit { span: module.span, kind: UnitKind::Module(module) });
                 }
                 (Kind::Dashes, _) => open.extend(self.header_or_separator()),
                 (_, module) => self.unit(module?),
@@ -84,12 +82,7 @@ impl Reader<'_> {
             _ => salvage::module_name(self.text, &self.tokens[piece]),
         };
         let extends = self.extends();
-        Some(Module {
-            name,
-            extends,
-            units: Vec::new(),
-            span,
-        })
+        Some(Module { name, extends, units: Vec::new(), span })
     }
 
     fn extends(&mut self) -> Vec<Name> {
@@ -106,7 +99,7 @@ impl Reader<'_> {
     fn close_module(&mut self, mut module: Module) -> Module {
         if self.peek().kind == Kind::ModuleEnd {
             self.take();
-        } else if !self.is_cut_short() {
+        } else if !self.is_cut_short {
             let message = format!("module `{}` has no closing `====`", module.name.text);
             let error = Diagnostic::error("missing-module-end", self.last, message);
             self.report(
@@ -142,10 +135,7 @@ impl Reader<'_> {
                     UnitKind::Error(_) => drop(self.proof()),
                     _ => {}
                 }
-                module.units.push(Unit {
-                    kind,
-                    span: first.span.to(self.last),
-                });
+                module.units.push(Unit { kind, span: first.span.to(self.last) });
             }
         }
     }
@@ -154,47 +144,40 @@ impl Reader<'_> {
     fn enter(&mut self, span: Span) -> bool {
         if self.depth + 1 >= MAX_NESTING {
             self.report(errors::too_deep(span));
-            self.pieces.by_ref().for_each(drop);
+            self.give_up();
             return false;
         }
         self.depth += 1;
         true
     }
 
-    /// Whether an error that has been reported hid the end of the text.
-    fn is_cut_short(&mut self) -> bool {
-        let last = self.tokens[self.tokens.len() - 2];
-        let is_hidden = last.kind == Kind::Invalid(Flaw::OpenComment) || last.span != self.last;
-        self.pieces.peek().is_none() && is_hidden && !self.errors.is_empty()
+    fn give_up(&mut self) {
+        self.is_cut_short = true;
+        self.pieces.by_ref().for_each(drop);
     }
 
     /// The first token of the next piece.
     fn peek(&mut self) -> Token {
-        let index = self
-            .pieces
-            .peek()
-            .map_or(self.tokens.len() - 1, |piece| piece.start);
+        let index = self.pieces.peek().map_or(self.tokens.len() - 1, |piece| piece.start);
         self.tokens[index]
     }
 
     fn take(&mut self) -> Range<usize> {
         let piece = self.pieces.next().expect("a piece has been peeked at");
         self.last = self.tokens[piece.end - 1].span;
+        let ends_in_comment = self.tokens[piece.end - 1].kind == Kind::Invalid(Flaw::OpenComment);
+        if ends_in_comment || self.errors.len() == MAX_DIAGNOSTICS {
+            self.give_up();
+        }
         piece
     }
 
     fn span(&self, piece: &Range<usize>) -> Span {
-        self.tokens[piece.start]
-            .span
-            .to(self.tokens[piece.end - 1].span)
+        self.tokens[piece.start].span.to(self.tokens[piece.end - 1].span)
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {
-        let list = if diagnostic.is_error() {
-            &mut self.errors
-        } else {
-            &mut self.warnings
-        };
+        let list = if diagnostic.is_error() { &mut self.errors } else { &mut self.warnings };
         if list.len() < MAX_DIAGNOSTICS {
             list.push(diagnostic);
         }
@@ -202,51 +185,27 @@ impl Reader<'_> {
 
     /// Parses a piece, or reports why that fails.
     fn parse(&mut self, piece: &Range<usize>, step_level: u32) -> Option<Piece> {
-        let layout = self.lay_out(piece, &self.columns.usual);
-        if let Some(span) = self.first_tab_ambiguity(piece, &layout) {
-            self.report(errors::ambiguous_tabs(span));
-            return None;
-        }
-        let context = Context {
-            text: self.text,
-            tokens: &self.tokens[piece.clone()],
-            step_level,
+        let context = Context { text: self.text, tokens: &self.tokens[piece.clone()], step_level };
+        let lay_out = |columns| layout::lay_out(self.text, context.tokens, columns, self.depth);
+        let layouts: Vec<Layout> = self.columns.of(piece.clone()).map(lay_out).collect();
+        let outcome = match layouts[1..].iter().find_map(|other| layouts[0].first_difference(other))
+        {
+            Some(span) => tabs::parse(&context, &layouts, span),
+            None => self.parse_layout(&context, &layouts[0]),
         };
-        match grammar::parse(&context, &layout) {
-            Ok(parsed) => {
-                for miss in layout.near_misses.iter().filter(|miss| miss.is_captured) {
-                    self.report(errors::misaligned_bullet(self.text, miss));
-                }
-                Some(*parsed)
-            }
-            Err(error) => {
-                let is_cause = |miss: &&layout::NearMiss| {
-                    error.code == "precedence-conflict" && miss.junction <= error.span
-                };
-                let error = match layout.near_misses.iter().rfind(is_cause) {
-                    Some(miss) => errors::blame_bullet(self.text, *error, miss),
-                    None => *error,
-                };
-                self.report(error);
-                None
-            }
+        outcome.map(|parsed| *parsed).map_err(|error| self.report(*error)).ok()
+    }
+
+    fn parse_layout(
+        &mut self,
+        context: &Context,
+        layout: &Layout,
+    ) -> Result<Box<Piece>, Box<Diagnostic>> {
+        let parsed = grammar::parse(context, layout)
+            .map_err(|error| errors::blame_bullet(self.text, *error, &layout.near_misses))?;
+        for miss in layout.near_misses.iter().filter(|miss| miss.is_captured) {
+            self.report(errors::misaligned_bullet(self.text, miss));
         }
-    }
-
-    fn lay_out(&self, piece: &Range<usize>, columns: &[u32]) -> Layout {
-        layout::lay_out(
-            self.text,
-            &self.tokens[piece.clone()],
-            &columns[piece.clone()],
-            self.depth,
-        )
-    }
-
-    /// The first token that another tab width would put in a different place in the tree.
-    fn first_tab_ambiguity(&self, piece: &Range<usize>, usual: &Layout) -> Option<Span> {
-        let is_shifted =
-            |columns: &&Vec<u32>| columns[piece.clone()] != self.columns.usual[piece.clone()];
-        let mut shifted = self.columns.alternatives.iter().filter(is_shifted);
-        shifted.find_map(|columns| usual.first_difference(&self.lay_out(piece, columns)))
+        Ok(parsed)
     }
 }

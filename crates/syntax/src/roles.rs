@@ -15,7 +15,7 @@ pub fn assign(text: &str, tokens: &mut [Token]) {
             token.kind = Kind::Identifier;
         } else if token.kind.is_operator() && !token.starts_definition {
             assign_operator(previous, token, next);
-        } else {
+        } else if token.kind != Kind::Assume || token.text(text) == "ASSUME" {
             token.kind = role(previous.kind, token.kind);
         }
     }
@@ -98,9 +98,7 @@ fn mark_definitions(tokens: &mut [Token]) {
 
 fn names_statement(before: &[Token]) -> bool {
     let keywords = [Kind::Theorem, Kind::Assume, Kind::Assumption];
-    before
-        .last()
-        .is_some_and(|token| keywords.contains(&token.kind))
+    before.last().is_some_and(|token| keywords.contains(&token.kind))
 }
 
 fn left_side_start(before: &[Token], last_opener: Option<usize>) -> Option<usize> {
@@ -121,15 +119,9 @@ fn left_side_start(before: &[Token], last_opener: Option<usize>) -> Option<usize
     let start = before.len() - length;
     // An operator at the end of a line belongs to the unit before, if that needs an operand.
     let is_split = last.starts_line && !before[start].starts_line;
-    let is_operand = before[..start]
-        .last()
-        .is_some_and(|token| awaits_operand(token.kind));
+    let is_operand = before[..start].last().is_some_and(|token| awaits_operand(token.kind));
     let is_name_alone = is_split || (last.starts_line && is_operand);
-    Some(if is_name_alone {
-        before.len() - 1
-    } else {
-        start
-    })
+    Some(if is_name_alone { before.len() - 1 } else { start })
 }
 
 fn awaits_operand(kind: Kind) -> bool {

@@ -144,13 +144,7 @@ pub enum Flaw {
 
 impl Token {
     pub fn new(kind: Kind, span: Span) -> Token {
-        Token {
-            kind,
-            row: 0,
-            starts_line: false,
-            starts_definition: false,
-            span,
-        }
+        Token { kind, row: 0, starts_line: false, starts_definition: false, span }
     }
 
     pub fn text(self, text: &str) -> &str {
@@ -163,9 +157,7 @@ impl Token {
 
     /// Reads the token as the operator with this canonical spelling.
     pub fn set_operator(&mut self, kind: Kind, name: &str) {
-        let row = OPERATORS
-            .iter()
-            .position(|operator| operator.name() == name);
+        let row = OPERATORS.iter().position(|operator| operator.name() == name);
         self.row = row.expect("the operator is in the table") as u8;
         self.kind = kind;
     }
@@ -173,10 +165,7 @@ impl Token {
 
 impl Kind {
     pub fn is_infix(self) -> bool {
-        matches!(
-            self,
-            Kind::Infix | Kind::Member | Kind::Equals | Kind::Junction
-        )
+        matches!(self, Kind::Infix | Kind::Member | Kind::Equals | Kind::Junction)
     }
 
     pub fn is_operator(self) -> bool {
@@ -190,25 +179,15 @@ impl Kind {
                 self,
                 Identifier | Number | Decimal | String | StepName | At | Underscore | Invalid(_)
             )
-            || matches!(
-                self,
-                OpenParenthesis | OpenBracket | OpenBrace | OpenAngle | Fairness
-            )
-            || matches!(
-                self,
-                Case | Choose | If | Let | Quantifier | TemporalQuantifier
-            )
+            || matches!(self, OpenParenthesis | OpenBracket | OpenBrace | OpenAngle | Fairness)
+            || matches!(self, Case | Choose | If | Let | Quantifier | TemporalQuantifier)
     }
 
     pub fn ends_operand(self) -> bool {
         use Kind::*;
-        matches!(
-            self,
-            Identifier | Number | Decimal | String | StepName | At | Underscore
-        ) || matches!(
-            self,
-            CloseParenthesis | CloseBracket | CloseBrace | CloseAngle | End
-        ) || matches!(self, Postfix | Symbol | BareSymbol | Selector | Invalid(_))
+        matches!(self, Identifier | Number | Decimal | String | StepName | At | Underscore)
+            || matches!(self, CloseParenthesis | CloseBracket | CloseBrace | CloseAngle | End)
+            || matches!(self, Postfix | Symbol | BareSymbol | Selector | Invalid(_))
     }
 
     /// Whether layout made the token up, so that it has no text.

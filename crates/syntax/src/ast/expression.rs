@@ -142,10 +142,7 @@ pub struct Selector {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum SelectorKind {
     /// `!Op(a)`: a definition of an instance or of a LET, or a label.
-    Name {
-        name: Name,
-        arguments: Vec<Expression>,
-    },
+    Name { name: Name, arguments: Vec<Expression> },
     /// `!(a, b)`
     Arguments(Vec<Expression>),
     /// `!3`. A number too large to hold is `usize::MAX`.

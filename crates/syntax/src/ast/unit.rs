@@ -59,20 +59,11 @@ pub struct Definition {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum DefinitionKind {
     /// `F(x, G(_)) == e`, and also `a + b == e`, `-. a == e` and `a ^+ == e`.
-    Operator {
-        parameters: Vec<Declaration>,
-        body: Expression,
-    },
+    Operator { parameters: Vec<Declaration>, body: Expression },
     /// `f[x \in S] == e`
-    Function {
-        bounds: Vec<Bound>,
-        body: Expression,
-    },
+    Function { bounds: Vec<Bound>, body: Expression },
     /// `I(x) == INSTANCE M`
-    Instance {
-        parameters: Vec<Declaration>,
-        instance: Instance,
-    },
+    Instance { parameters: Vec<Declaration>, instance: Instance },
 }
 
 /// `INSTANCE M WITH a <- e`

@@ -21,14 +21,7 @@ pub struct Citations {
 impl Path {
     pub fn new(head: Name) -> Path {
         let span = head.span;
-        Path {
-            reference: Reference {
-                head,
-                arguments: Vec::new(),
-                selectors: Vec::new(),
-            },
-            span,
-        }
+        Path { reference: Reference { head, arguments: Vec::new(), selectors: Vec::new() }, span }
     }
 
     pub fn select(mut self, kind: SelectorKind, span: Span) -> Path {
@@ -39,13 +32,7 @@ impl Path {
 
     pub fn select_name(self, name: Name) -> Path {
         let span = name.span;
-        self.select(
-            SelectorKind::Name {
-                name,
-                arguments: Vec::new(),
-            },
-            span,
-        )
+        self.select(SelectorKind::Name { name, arguments: Vec::new() }, span)
     }
 
     pub fn call(mut self, arguments: Vec<Expression>, end: Token) -> Path {
@@ -63,12 +50,7 @@ impl Path {
     }
 
     fn last_call(&mut self) -> (&Name, &mut Vec<Expression>) {
-        match self
-            .reference
-            .selectors
-            .last_mut()
-            .map(|last| &mut last.kind)
-        {
+        match self.reference.selectors.last_mut().map(|last| &mut last.kind) {
             Some(SelectorKind::Name { name, arguments }) => (name, arguments),
             _ => (&self.reference.head, &mut self.reference.arguments),
         }
@@ -90,30 +72,21 @@ impl Path {
                 "a label is a name, with or without parameters",
             ));
         }
-        let parameters = reference
-            .arguments
-            .into_iter()
-            .map(|argument| match argument.kind {
-                ExpressionKind::Reference(Reference { head, .. })
-                    if head.span == argument.span && is_identifier(&head) =>
-                {
-                    Ok(head)
-                }
-                _ => Err(malformed_label(
-                    argument.span,
-                    "the parameters of a label are names",
-                )),
-            });
+        let parameters = reference.arguments.into_iter().map(|argument| match argument.kind {
+            ExpressionKind::Reference(Reference { head, .. })
+                if head.span == argument.span && is_identifier(&head) =>
+            {
+                Ok(head)
+            }
+            _ => Err(malformed_label(argument.span, "the parameters of a label are names")),
+        });
         Ok((reference.head, parameters.collect::<Built<_>>()?))
     }
 }
 
 impl From<Path> for Expression {
     fn from(path: Path) -> Expression {
-        Expression {
-            kind: ExpressionKind::Reference(path.reference),
-            span: path.span,
-        }
+        Expression { kind: ExpressionKind::Reference(path.reference), span: path.span }
     }
 }
 
@@ -136,8 +109,7 @@ impl Citations {
 }
 
 fn is_identifier(name: &Name) -> bool {
-    name.text
-        .starts_with(|first: char| first.is_ascii_alphanumeric() || first == '_')
+    name.text.starts_with(|first: char| first.is_ascii_alphanumeric() || first == '_')
 }
 
 fn malformed_label(span: Span, message: &str) -> Box<Diagnostic> {
@@ -145,17 +117,11 @@ fn malformed_label(span: Span, message: &str) -> Box<Diagnostic> {
 }
 
 pub fn node(start: Span, end: Span, kind: ExpressionKind) -> Expression {
-    Expression {
-        kind,
-        span: start.to(end),
-    }
+    Expression { kind, span: start.to(end) }
 }
 
 pub fn symbol(operator: Token) -> Name {
-    Name {
-        text: operator.operator().name().to_owned(),
-        span: operator.span,
-    }
+    Name { text: operator.operator().name().to_owned(), span: operator.span }
 }
 
 pub fn bare_symbol(operator: Token) -> Expression {
@@ -163,36 +129,21 @@ pub fn bare_symbol(operator: Token) -> Expression {
 }
 
 pub fn operator_declaration(operator: Token) -> Declaration {
-    Declaration {
-        name: symbol(operator),
-        arity: operator.operator().arity(),
-    }
+    Declaration { name: symbol(operator), arity: operator.operator().arity() }
 }
 
 pub fn left_side(operator: Token, operands: Vec<Name>) -> (Name, Vec<Declaration>) {
-    let parameters = operands
-        .into_iter()
-        .map(|name| Declaration { name, arity: 0 });
+    let parameters = operands.into_iter().map(|name| Declaration { name, arity: 0 });
     (symbol(operator), parameters.collect())
 }
 
 pub fn definition(start: Token, name: Name, end: Span, kind: DefinitionKind) -> Box<Definition> {
-    Box::new(Definition {
-        name,
-        kind,
-        span: start.span.to(end),
-    })
+    Box::new(Definition { name, kind, span: start.span.to(end) })
 }
 
 pub fn instance(keyword: Token, module: Name, substitutions: Vec<Substitution>) -> Instance {
-    let end = substitutions
-        .last()
-        .map_or(module.span, |last| last.value.span);
-    Instance {
-        module,
-        substitutions,
-        span: keyword.span.to(end),
-    }
+    let end = substitutions.last().map_or(module.span, |last| last.value.span);
+    Instance { module, substitutions, span: keyword.span.to(end) }
 }
 
 pub fn bullets(start: Token, items: Vec<Expression>, end: Token) -> Expression {
@@ -200,11 +151,7 @@ pub fn bullets(start: Token, items: Vec<Expression>, end: Token) -> Expression {
         r"/\" => Junction::And,
         _ => Junction::Or,
     };
-    node(
-        start.span,
-        end.span,
-        ExpressionKind::Bullets { junction, items },
-    )
+    node(start.span, end.span, ExpressionKind::Bullets { junction, items })
 }
 
 pub fn subscripted(
@@ -214,37 +161,18 @@ pub fn subscripted(
     subscript: Expression,
 ) -> Expression {
     let (action, subscript) = (Box::new(action), Box::new(subscript));
-    node(
-        start.span,
-        subscript.span,
-        ExpressionKind::Subscripted {
-            form,
-            action,
-            subscript,
-        },
-    )
+    node(start.span, subscript.span, ExpressionKind::Subscripted { form, action, subscript })
 }
 
 pub fn labelled(label: Path, body: Box<Expression>) -> Built<Expression> {
     let (name, parameters) = label.into_label()?;
-    Ok(node(
-        name.span,
-        body.span,
-        ExpressionKind::Label {
-            name,
-            parameters,
-            body,
-        },
-    ))
+    Ok(node(name.span, body.span, ExpressionKind::Label { name, parameters, body }))
 }
 
 pub fn labelled_sequent(label: Path, mut sequent: Box<AssumeProve>) -> Built<Hypothesis> {
     let (name, parameters) = label.into_label()?;
     if let Some(parameter) = parameters.first() {
-        return Err(malformed_label(
-            parameter.span,
-            "the label of an ASSUME has no parameters",
-        ));
+        return Err(malformed_label(parameter.span, "the label of an ASSUME has no parameters"));
     }
     sequent.span = name.span.to(sequent.span);
     sequent.label = Some(name);

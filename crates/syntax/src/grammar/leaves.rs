@@ -17,10 +17,7 @@ pub fn name(text: &str, token: Token) -> Name {
         "ℝ" => "Real",
         other => other,
     };
-    Name {
-        text: spelling.to_owned(),
-        span: token.span,
-    }
+    Name { text: spelling.to_owned(), span: token.span }
 }
 
 impl Context<'_> {
@@ -36,18 +33,12 @@ impl Context<'_> {
             "+" => self.step_level.saturating_add(1),
             digits => digits.parse().unwrap_or(u32::MAX),
         };
-        Name {
-            text: format!("<{level}>{name}"),
-            span: token.span,
-        }
+        Name { text: format!("<{level}>{name}"), span: token.span }
     }
 
     pub(super) fn number(&self, token: Token) -> Expression {
         let kind = ExpressionKind::Number(self.natural(token));
-        Expression {
-            kind,
-            span: token.span,
-        }
+        Expression { kind, span: token.span }
     }
 
     fn natural(&self, token: Token) -> BigUint {
@@ -60,14 +51,8 @@ impl Context<'_> {
     pub(super) fn decimal(&self, token: Token) -> Expression {
         let (whole, fraction) = token.text(self.text).split_once('.').unwrap_or_default();
         let digits = value([whole, fraction].concat().as_bytes(), 10);
-        let kind = ExpressionKind::Decimal {
-            digits,
-            scale: fraction.len() as u32,
-        };
-        Expression {
-            kind,
-            span: token.span,
-        }
+        let kind = ExpressionKind::Decimal { digits, scale: fraction.len() as u32 };
+        Expression { kind, span: token.span }
     }
 
     pub(super) fn string(&self, token: Token) -> Expression {
@@ -84,10 +69,7 @@ impl Context<'_> {
                 other => other.unwrap_or(character),
             });
         }
-        Expression {
-            kind: ExpressionKind::String(value),
-            span: token.span,
-        }
+        Expression { kind: ExpressionKind::String(value), span: token.span }
     }
 
     pub(super) fn position(&self, token: Token) -> SelectorKind {
@@ -115,15 +97,7 @@ impl Context<'_> {
             r"\EE" | "∃∃" => Quantifier::TemporalExists,
             _ => Quantifier::Exists,
         };
-        build::node(
-            start.span,
-            body.span,
-            ExpressionKind::Quantified {
-                quantifier,
-                binders,
-                body,
-            },
-        )
+        build::node(start.span, body.span, ExpressionKind::Quantified { quantifier, binders, body })
     }
 
     pub(super) fn fairness(
@@ -160,12 +134,7 @@ impl Context<'_> {
         body: Expression,
     ) -> Assumption {
         let is_axiom = keyword.text(self.text) == "AXIOM";
-        Assumption {
-            keyword: keyword.span,
-            is_axiom,
-            name,
-            body,
-        }
+        Assumption { keyword: keyword.span, is_axiom, name, body }
     }
 
     pub(super) fn assume_prove(
@@ -179,18 +148,10 @@ impl Context<'_> {
         if boxed != (prove.text(self.text) != "PROVE") {
             let message = "`[]ASSUME` and `[]PROVE` go only with each other";
             let error = Diagnostic::error("unexpected-token", prove.span, message);
-            return Err(error
-                .with_related(assume.span, "the assumptions start here")
-                .into());
+            return Err(error.with_related(assume.span, "the assumptions start here").into());
         }
         let span = assume.span.to(goal.span);
-        Ok(Box::new(AssumeProve {
-            label: None,
-            boxed,
-            hypotheses,
-            goal,
-            span,
-        }))
+        Ok(Box::new(AssumeProve { label: None, boxed, hypotheses, goal, span }))
     }
 
     pub(super) fn level(&self, keyword: Token) -> NewKind {
@@ -211,19 +172,12 @@ impl Context<'_> {
         let end = domain
             .as_ref()
             .map_or_else(|| self.declaration_end(&declaration), |domain| domain.span);
-        Hypothesis::New(NewSymbol {
-            kind,
-            declaration,
-            domain,
-            span: start.span.to(end),
-        })
+        Hypothesis::New(NewSymbol { kind, declaration, domain, span: start.span.to(end) })
     }
 
     /// The span of a declaration's last token.
     fn declaration_end(&self, declaration: &Declaration) -> Span {
-        let name = self
-            .tokens
-            .partition_point(|token| token.span < declaration.name.span);
+        let name = self.tokens.partition_point(|token| token.span < declaration.name.span);
         let tokens_after_name = match (self.tokens[name].kind, declaration.arity) {
             (Kind::Postfix, _) | (_, 0) => 0,
             (Kind::Identifier, arity) => 2 * arity + 1,

@@ -32,18 +32,12 @@ struct Pending {
 
 impl Awaiting {
     pub fn prefix(mut self, operator: Token) -> Awaiting {
-        self.pending.push(Pending {
-            operator,
-            operands: Vec::with_capacity(1),
-        });
+        self.pending.push(Pending { operator, operands: Vec::with_capacity(1) });
         self
     }
 
     pub fn operand(self, operand: Expression) -> Chain {
-        Chain {
-            pending: self.pending,
-            operand,
-        }
+        Chain { pending: self.pending, operand }
     }
 
     /// Ends the chain with a construct that has taken the rest of the expression.
@@ -59,27 +53,17 @@ impl Chain {
     /// Applies `.field` or `[arguments]`, which bind tighter than any operator.
     pub fn extend(self, end: Span, wrap: impl FnOnce(Box<Expression>) -> ExpressionKind) -> Chain {
         let operand = build::node(self.operand.span, end, wrap(Box::new(self.operand)));
-        Chain {
-            pending: self.pending,
-            operand,
-        }
+        Chain { pending: self.pending, operand }
     }
 
     pub fn postfix(self, text: &str, operator: Token) -> Built<Chain> {
         let Chain { pending, operand } = self.yield_to(text, operator)?;
-        let operand = Pending {
-            operator,
-            operands: Vec::with_capacity(1),
-        }
-        .complete(operand);
+        let operand = Pending { operator, operands: Vec::with_capacity(1) }.complete(operand);
         Ok(Chain { pending, operand })
     }
 
     pub fn infix(self, text: &str, operator: Token) -> Built<Awaiting> {
-        let Chain {
-            mut pending,
-            operand,
-        } = self.yield_to(text, operator)?;
+        let Chain { mut pending, operand } = self.yield_to(text, operator)?;
         match pending.last_mut() {
             Some(last) if continues_product(last.operator, operator) => last.operands.push(operand),
             _ => {
@@ -117,20 +101,12 @@ impl Chain {
 
 impl Pending {
     fn complete(self, last: Expression) -> Expression {
-        let Pending {
-            operator,
-            mut operands,
-        } = self;
-        let span = operands
-            .first()
-            .map_or(last.span, |first| first.span.to(last.span));
+        let Pending { operator, mut operands } = self;
+        let span = operands.first().map_or(last.span, |first| first.span.to(last.span));
         operands.push(last);
         let kind = match operator.operator().name() {
             PRODUCT => ExpressionKind::Product(operands),
-            _ => ExpressionKind::Operation {
-                operator: build::symbol(operator),
-                operands,
-            },
+            _ => ExpressionKind::Operation { operator: build::symbol(operator), operands },
         };
         build::node(span, operator.span, kind)
     }
@@ -158,9 +134,7 @@ fn conflict(text: &str, first: Token, second: Token) -> Diagnostic {
     Diagnostic::error("precedence-conflict", second.span, message)
         .with_label(range(second.operator()))
         .with_related(first.span, range(first.operator()))
-        .with_help(format!(
-            "write `({before} b){after}` or `{before} (b{after})`"
-        ))
+        .with_help(format!("write `({before} b){after}` or `{before} (b{after})`"))
 }
 
 fn range(operator: &Operator) -> String {
@@ -186,16 +160,10 @@ fn check_label(text: &str, before: Token, labelled: &Expression) -> Built<()> {
     if !outermost.is_some_and(competes) {
         return Ok(());
     }
-    let message = format!(
-        "the label `{}` changes how this expression is grouped",
-        name.text
-    );
+    let message = format!("the label `{}` changes how this expression is grouped", name.text);
     let error = Diagnostic::error("label-changes-grouping", labelled.span, message)
         .with_label("the label takes all of this")
-        .with_related(
-            before.span,
-            format!("without it, `{}` would not", before.text(text)),
-        )
+        .with_related(before.span, format!("without it, `{}` would not", before.text(text)))
         .with_help("put parentheses around the label and what it is meant to name");
     Err(error.into())
 }

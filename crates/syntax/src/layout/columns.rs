@@ -1,31 +1,30 @@
 //! The column of each token, which tabs make a matter of opinion.
 
+use std::ops::Range;
+
 use crate::token::Token;
 
-const USUAL_TAB_WIDTH: u32 = 8;
-const OTHER_TAB_WIDTHS: [u32; 2] = [4, 2];
+/// The usual width comes first.
+const TAB_WIDTHS: [u32; 4] = [8, 4, 2, 1];
 
-/// Columns by token index, counted in characters from 0.
-pub struct Columns {
-    pub usual: Vec<u32>,
-    /// The same under other tab widths. Empty for a text without tabs.
-    pub alternatives: Vec<Vec<u32>>,
-}
+/// Columns by tab width and token index, counted in characters from 0.
+pub struct Columns(Vec<Vec<u32>>);
 
 impl Columns {
     pub fn new(text: &str, tokens: &[Token]) -> Columns {
-        let widths = if text.contains('\t') {
-            &OTHER_TAB_WIDTHS[..]
-        } else {
-            &[]
-        };
-        Columns {
-            usual: measure(text, tokens, USUAL_TAB_WIDTH),
-            alternatives: widths
-                .iter()
-                .map(|&width| measure(text, tokens, width))
-                .collect(),
-        }
+        let widths = if text.contains('\t') { &TAB_WIDTHS[..] } else { &TAB_WIDTHS[..1] };
+        Columns(widths.iter().map(|&width| measure(text, tokens, width)).collect())
+    }
+
+    pub fn usual(&self) -> &[u32] {
+        &self.0[0]
+    }
+
+    /// The columns of these tokens under the usual width, then under each that shifts them.
+    pub fn of(&self, tokens: Range<usize>) -> impl Iterator<Item = &[u32]> {
+        let usual = &self.usual()[tokens.clone()];
+        let others = self.0[1..].iter().map(move |columns| &columns[tokens.clone()]);
+        std::iter::once(usual).chain(others.filter(move |columns| *columns != usual))
     }
 }
 

@@ -73,9 +73,7 @@ impl Frame {
 
     /// A bound on the depth of the tree for what has been read of the construct.
     pub fn depth(&self) -> usize {
-        1 + self
-            .deepest_segment
-            .max(self.operators + self.deepest_operand)
+        1 + self.deepest_segment.max(self.operators + self.deepest_operand)
     }
 
     pub fn lengthen_chain(&mut self) {

@@ -16,9 +16,7 @@ pub struct Spelling {
 pub fn word(word: &[u8]) -> (Kind, u8) {
     let mut candidates = BY_FIRST_BYTE[word[0] as usize].iter();
     let keyword = candidates.find(|spelling| spelling.text.as_bytes() == word);
-    keyword.map_or((Kind::Identifier, 0), |spelling| {
-        (spelling.kind, spelling.row)
-    })
+    keyword.map_or((Kind::Identifier, 0), |spelling| (spelling.kind, spelling.row))
 }
 
 /// The longest symbol that `rest` starts with.
@@ -92,19 +90,13 @@ const FIXED: &[(Kind, &[&str])] = &[
     (Kind::Proof, &["PROOF"]),
     (Kind::Prove, &["PROVE", "[]PROVE", "□PROVE"]),
     (Kind::Qed, &["QED"]),
-    (
-        Kind::Quantifier,
-        &[r"\A", r"\forall", "∀", r"\E", r"\exists", "∃"],
-    ),
+    (Kind::Quantifier, &[r"\A", r"\forall", "∀", r"\E", r"\exists", "∃"]),
     (Kind::Recursive, &["RECURSIVE"]),
     (Kind::Suffices, &["SUFFICES"]),
     (Kind::Take, &["TAKE"]),
     (Kind::TemporalQuantifier, &[r"\AA", "∀∀", r"\EE", "∃∃"]),
     (Kind::Then, &["THEN"]),
-    (
-        Kind::Theorem,
-        &["THEOREM", "LEMMA", "PROPOSITION", "COROLLARY"],
-    ),
+    (Kind::Theorem, &["THEOREM", "LEMMA", "PROPOSITION", "COROLLARY"]),
     (Kind::Use, &["USE"]),
     (Kind::Variable, &["VARIABLE", "VARIABLES"]),
     (Kind::With, &["WITH"]),

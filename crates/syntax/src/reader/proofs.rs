@@ -80,10 +80,7 @@ impl Reader<'_> {
         let first = self.peek();
         if matches!(first.kind, Kind::By | Kind::Obvious | Kind::Omitted) {
             let kind = self.leaf_proof(first, outer.unwrap_or(0));
-            return Beginning::Complete(kind.map(|kind| Proof {
-                kind,
-                span: start.to(self.last),
-            }));
+            return Beginning::Complete(kind.map(|kind| Proof { kind, span: start.to(self.last) }));
         }
         let deeper = outer.map_or(0, |level| level.saturating_add(1));
         let level = match self.next_level() {
@@ -102,11 +99,7 @@ impl Reader<'_> {
         if !self.enter(first.span) {
             return Beginning::Complete(None);
         }
-        Beginning::Steps(OpenProof {
-            level,
-            start,
-            steps: Vec::new(),
-        })
+        Beginning::Steps(OpenProof { level, start, steps: Vec::new() })
     }
 
     fn leaf_proof(&mut self, keyword: Token, step_level: u32) -> Option<ProofKind> {
@@ -141,9 +134,7 @@ impl Reader<'_> {
             Some(Level::Current) => return true,
             Some(Level::Number(level)) if level == current.level => return true,
             Some(Level::Number(level))
-                if outer
-                    .binary_search_by_key(&level, |proof| proof.level)
-                    .is_ok() =>
+                if outer.binary_search_by_key(&level, |proof| proof.level).is_ok() =>
             {
                 return false;
             }
@@ -185,21 +176,12 @@ impl Reader<'_> {
             _ if self.tokens[piece.start + 1].kind == Kind::Qed => StepKind::Qed,
             _ => StepKind::Error(salvage::introduced_names(self.text, &self.tokens[piece])),
         };
-        let mut step = Step {
-            label,
-            kind,
-            statement_span: span,
-            proof: None,
-            span,
-        };
+        let mut step = Step { label, kind, statement_span: span, proof: None, span };
         let proof_start = self.peek().span;
         let beginning = self.begin_proof(Some(current.level));
         if !takes_proof(&step.kind) && !matches!(beginning, Beginning::Complete(None)) {
-            let error = Diagnostic::error(
-                "stray-proof",
-                proof_start,
-                "this kind of step takes no proof",
-            );
+            let error =
+                Diagnostic::error("stray-proof", proof_start, "this kind of step takes no proof");
             self.report(error.with_related(span, "the step"));
         }
         let inner = match beginning {
@@ -218,11 +200,7 @@ impl Reader<'_> {
         let written = token.text(self.text).trim_end_matches('.');
         let span = Span::new(token.span.start, token.span.start + written.len() as u32);
         if level == u32::MAX {
-            self.report(Diagnostic::error(
-                "step-level",
-                span,
-                "this level is too large",
-            ));
+            self.report(Diagnostic::error("step-level", span, "this level is too large"));
         }
         let (written_level, name) = split_label(written);
         StepLabel {
@@ -240,7 +218,7 @@ impl Reader<'_> {
             .last()
             .filter(|last| !matches!(last.kind, StepKind::Qed | StepKind::Error(_)));
         if let Some(last) = unfinished
-            && !self.is_cut_short()
+            && !self.is_cut_short
         {
             let mut error = Diagnostic::error(
                 "missing-qed",
@@ -254,10 +232,7 @@ impl Reader<'_> {
             }
             self.report(error);
         }
-        Proof {
-            kind: ProofKind::Steps(proof.steps),
-            span: proof.start.to(self.last),
-        }
+        Proof { kind: ProofKind::Steps(proof.steps), span: proof.start.to(self.last) }
     }
 }
 
@@ -270,10 +245,7 @@ fn attach(step: &mut Step, proof: Option<Proof>) {
 
 fn takes_proof(kind: &StepKind) -> bool {
     use StepKind::*;
-    matches!(
-        kind,
-        Assert(_) | Suffices(_) | Case(_) | Pick { .. } | Qed | Error(_)
-    )
+    matches!(kind, Assert(_) | Suffices(_) | Case(_) | Pick { .. } | Qed | Error(_))
 }
 
 /// Whether a piece that starts with `first` can be nothing but an error.

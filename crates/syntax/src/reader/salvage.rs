@@ -8,10 +8,7 @@ use crate::token::{Kind, Token};
 pub fn module_name(text: &str, header: &[Token]) -> Name {
     match header.iter().find(|token| token.kind == Kind::Identifier) {
         Some(&token) => grammar::name(text, token),
-        None => Name {
-            text: String::new(),
-            span: header[1].span,
-        },
+        None => Name { text: String::new(), span: header[1].span },
     }
 }
 
@@ -40,21 +37,12 @@ pub fn introduced_names(text: &str, piece: &[Token]) -> Vec<Name> {
             },
             Kind::Take | Kind::Pick => {
                 let binders = body.split(|token| token.kind == Kind::Colon).next();
-                names_after(
-                    binders.unwrap_or(body),
-                    &[first.kind, Kind::Comma, Kind::OpenAngle],
-                )
+                names_after(binders.unwrap_or(body), &[first.kind, Kind::Comma, Kind::OpenAngle])
             }
-            _ => names_after(
-                body,
-                &[Kind::New, Kind::Constant, Kind::Variable, Kind::Level],
-            ),
+            _ => names_after(body, &[Kind::New, Kind::Constant, Kind::Variable, Kind::Level]),
         },
     };
-    names
-        .into_iter()
-        .map(|token| grammar::name(text, token))
-        .collect()
+    names.into_iter().map(|token| grammar::name(text, token)).collect()
 }
 
 /// The names of the definitions that are not under a LET.
@@ -66,11 +54,7 @@ fn defined_names(tokens: &[Token]) -> Vec<Token> {
             Kind::Let => let_depth += 1,
             Kind::In => let_depth = let_depth.saturating_sub(1),
             _ if pair[0].starts_definition && let_depth == 0 => {
-                names.push(if pair[1].kind.is_operator() {
-                    pair[1]
-                } else {
-                    pair[0]
-                });
+                names.push(if pair[1].kind.is_operator() { pair[1] } else { pair[0] });
             }
             _ => {}
         }
@@ -81,9 +65,5 @@ fn defined_names(tokens: &[Token]) -> Vec<Token> {
 fn names_after(tokens: &[Token], leaders: &[Kind]) -> Vec<Token> {
     let is_name =
         |pair: &&[Token]| leaders.contains(&pair[0].kind) && pair[1].kind == Kind::Identifier;
-    tokens
-        .windows(2)
-        .filter(is_name)
-        .map(|pair| pair[1])
-        .collect()
+    tokens.windows(2).filter(is_name).map(|pair| pair[1]).collect()
 }

@@ -75,10 +75,7 @@ impl LineIndex {
         let line = self.lines.partition_point(|line| line.start <= offset);
         let Line { start, end } = self.lines[line - 1];
         let width = self.length_to(offset.min(end), measure) - self.length_to(start, measure);
-        Position {
-            line: line as u32,
-            column: width + 1,
-        }
+        Position { line: line as u32, column: width + 1 }
     }
 
     fn offset_in(&self, position: Position, measure: Measure) -> u32 {
@@ -111,26 +108,12 @@ impl LineIndex {
 fn find_lines(bytes: &[u8]) -> Vec<Line> {
     let mut lines = Vec::new();
     let mut start = 0;
-    while let Some(length) = bytes[start..]
-        .iter()
-        .position(|byte| matches!(byte, b'\n' | b'\r'))
-    {
+    while let Some(length) = bytes[start..].iter().position(|byte| matches!(byte, b'\n' | b'\r')) {
         let end = start + length;
-        lines.push(Line {
-            start: start as u32,
-            end: end as u32,
-        });
-        start = end
-            + if bytes[end..].starts_with(b"\r\n") {
-                2
-            } else {
-                1
-            };
+        lines.push(Line { start: start as u32, end: end as u32 });
+        start = end + if bytes[end..].starts_with(b"\r\n") { 2 } else { 1 };
     }
-    lines.push(Line {
-        start: start as u32,
-        end: bytes.len() as u32,
-    });
+    lines.push(Line { start: start as u32, end: bytes.len() as u32 });
     lines
 }
 
@@ -139,9 +122,7 @@ fn find_wide_characters(text: &str) -> Vec<WideCharacter> {
         return Vec::new();
     }
     let mut last = WideCharacter::default();
-    let wide = text
-        .char_indices()
-        .filter(|(_, character)| !character.is_ascii());
+    let wide = text.char_indices().filter(|(_, character)| !character.is_ascii());
     wide.map(|(start, character)| {
         let start = start as u32;
         let gap = start - last.end;
