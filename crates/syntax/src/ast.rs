@@ -3,10 +3,12 @@
 //! No path from the root is longer than [`crate::MAX_NESTING`] expressions and proofs.
 
 mod expression;
+mod node;
 mod proof;
 mod unit;
 
 pub use expression::*;
+pub use node::Node;
 pub use proof::*;
 pub use unit::*;
 

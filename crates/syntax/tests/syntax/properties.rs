@@ -1,6 +1,7 @@
 //! Seeded property tests.
 
 use fastrand::Rng;
+use tlaps_syntax::ast::Node;
 use tlaps_syntax::parse;
 
 use crate::generator::Generator;
@@ -23,6 +24,20 @@ fn printing_then_parsing_gives_the_same_tree() {
 fn the_sample_is_legal_and_survives_printing() {
     assert_eq!(codes(SAMPLE), [""; 0]);
     check_bytes(SAMPLE.as_bytes());
+}
+
+#[test]
+fn a_walk_reaches_every_expression() {
+    let generated = (0..50).map(|seed| Generator::new(seed).module());
+    for module in generated.chain(parse(SAMPLE).module) {
+        let mut pending: Vec<_> = module.units.iter().map(|unit| Node::Unit(&unit.kind)).collect();
+        let mut reached = 0;
+        while let Some(node) = pending.pop() {
+            reached += usize::from(matches!(node, Node::Expression(_)));
+            pending.extend(node.children());
+        }
+        assert_eq!(reached, format!("{module:?}").matches("Expression { kind").count());
+    }
 }
 
 #[test]
