@@ -22,6 +22,8 @@ pub struct Analysis {
     /// Every name in the text that was resolved, declarations included, in the order of the text.
     pub occurrences: Vec<Occurrence>,
     pub(crate) visible: Vec<Visible>,
+    /// Whether it, or a file that it imports, went past [`crate::MAX_EXPANSION`].
+    pub(crate) is_too_large: bool,
 }
 
 #[derive(Clone, Debug)]

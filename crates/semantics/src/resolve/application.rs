@@ -233,7 +233,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn over_budget(&mut self, span: Span) -> Node {
-        if !std::mem::replace(&mut self.budget.is_reported, true) {
+        if !std::mem::replace(&mut self.analysis.is_too_large, true) {
             let message = "putting in LET definitions and instances makes this module too large";
             let help = format!(
                 "at most {MAX_EXPANSION} terms are copied; definitions outside a LET are not copied"

@@ -12,17 +12,20 @@ const SMALL: u32 = 200;
 
 pub struct Budget {
     left: usize,
-    pub is_reported: bool,
 }
 
 impl Budget {
     pub fn for_text(text: &str) -> Budget {
-        Budget { left: MAX_EXPANSION + 10 * text.len(), is_reported: false }
+        Budget { left: MAX_EXPANSION + 10 * text.len() }
     }
 
     fn spend(&mut self, cost: usize) -> Option<()> {
         self.left = self.left.saturating_sub(cost);
         (self.left > 0).then_some(())
+    }
+
+    pub fn exhaust(&mut self) {
+        self.left = 0;
     }
 
     pub fn is_spent(&self) -> bool {

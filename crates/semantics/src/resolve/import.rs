@@ -61,6 +61,11 @@ impl Resolver<'_> {
             let message = format!("module `{}` has errors", name.text);
             self.error("faulty-import", name.span, message).see(&first.site, &first.message);
         }
+        if imported.is_too_large {
+            // Otherwise each module of a long chain would spend a whole budget before it gave up.
+            self.budget.exhaust();
+            self.analysis.is_too_large = true;
+        }
         self.analysis.imports.push(imported.clone());
         imported.module.clone()
     }

@@ -77,6 +77,7 @@ pub(crate) fn unresolved(db: &dyn Db, file: File) -> Analysis {
         imports: Vec::new(),
         occurrences: Vec::new(),
         visible: Vec::new(),
+        is_too_large: false,
     }
 }
 

@@ -187,6 +187,8 @@ impl Resolver<'_> {
         let (outer, submodules) =
             (std::mem::replace(&mut self.module, inner), self.submodules.len());
         self.scoped(written.span.end, |this| {
+            this.module.is_constant &=
+                !written.units.iter().any(|unit| matches!(unit.kind, UnitKind::Variables(_)));
             written.extends.iter().for_each(|name| this.extend(name));
             let mut section = Section::default();
             for index in 0..written.units.len() {
@@ -277,11 +279,16 @@ impl Resolver<'_> {
 
     fn parameter(&mut self, name: &ast::Name, kind: SymbolKind, arity: usize) {
         let formal = Formal::new(arity, Demand::NONE);
-        let (declared, signature) = match kind {
-            SymbolKind::Constant => {
-                (DeclarationKind::Constant, Signature::unknown(formal.unknown, arity))
-            }
-            _ => (DeclarationKind::Variable, Signature::declared(&Levels::of(Level::State), 0)),
+        let declared = if kind == SymbolKind::Constant {
+            DeclarationKind::Constant
+        } else {
+            DeclarationKind::Variable
+        };
+        // Only a constant can be put for a constant of a module that is not constant.
+        let signature = if self.module.is_constant || arity > 0 {
+            Signature::unknown(formal.unknown, arity)
+        } else {
+            Signature::declared(&Levels::of(kind.level()), 0)
         };
         let declaration = Arc::new(Declaration {
             arity,
@@ -298,7 +305,7 @@ impl Resolver<'_> {
         );
         self.scope.bind(&entry, name.span.end);
         self.module.export(entry);
-        self.module.is_constant &= kind == SymbolKind::Constant;
+
         self.module
             .parameters
             .insert(symbol.clone(), ModuleParameter { declaration, symbol, formal });
