@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
-use tlaps_syntax::ast::{self, DefinitionKind, ExpressionKind, StepKind, UnitKind};
+use tlaps_syntax::ast::{self, Node, UnitKind};
 
 use tlaps_syntax::{Diagnostic, Parsed};
 
@@ -109,164 +109,19 @@ impl<'a> Names<'a> {
     fn module(&mut self, module: &'a ast::Module) {
         let outer = self.submodules.len();
         module.extends.iter().for_each(|name| self.name(name));
-        for unit in &module.units {
-            match &unit.kind {
-                UnitKind::Definition { definition, .. } => self.definition(definition),
-                UnitKind::Instance { instance, .. } => self.instance(instance),
-                UnitKind::Assumption(assumption) => self.expression(&assumption.body),
-                UnitKind::Theorem(theorem) => {
-                    self.statement(&theorem.statement);
-                    self.proof(theorem.proof.as_ref());
-                }
-                UnitKind::Use(usables) | UnitKind::Hide(usables) => self.usables(usables),
-                UnitKind::Module(inner) => {
-                    self.module(inner);
-                    self.submodules.push(&inner.name.text);
-                }
-                UnitKind::Variables(_)
-                | UnitKind::Constants(_)
-                | UnitKind::Recursive(_)
-                | UnitKind::Error(_) => {}
-            }
-        }
+        module.units.iter().for_each(|unit| self.node(Node::Unit(&unit.kind)));
         self.submodules.truncate(outer);
     }
 
-    fn instance(&mut self, instance: &'a ast::Instance) {
-        self.name(&instance.module);
-        self.all(instance.substitutions.iter().map(|it| &it.value));
-    }
-
-    fn definition(&mut self, definition: &'a ast::Definition) {
-        match &definition.kind {
-            DefinitionKind::Operator { body, .. } => self.expression(body),
-            DefinitionKind::Function { bounds, body } => self.bounded(bounds, body),
-            DefinitionKind::Instance { instance, .. } => self.instance(instance),
-        }
-    }
-
-    fn statement(&mut self, statement: &'a ast::Statement) {
-        let sequent = match statement {
-            ast::Statement::Expression(expression) => return self.expression(expression),
-            ast::Statement::AssumeProve(sequent) => sequent,
-        };
-        for hypothesis in &sequent.hypotheses {
-            match hypothesis {
-                ast::Hypothesis::New(new) => self.all(&new.domain),
-                ast::Hypothesis::Fact(fact) => self.statement(fact),
+    fn node(&mut self, node: Node<'a>) {
+        match node {
+            Node::Unit(UnitKind::Module(inner)) => {
+                self.module(inner);
+                return self.submodules.push(&inner.name.text);
             }
-        }
-        self.expression(&sequent.goal);
-    }
-
-    fn proof(&mut self, proof: Option<&'a ast::Proof>) {
-        match proof.map(|proof| &proof.kind) {
-            Some(ast::ProofKind::By(usables)) => self.usables(usables),
-            Some(ast::ProofKind::Steps(steps)) => steps.iter().for_each(|step| self.step(step)),
+            Node::Instance(instance) => self.name(&instance.module),
             _ => {}
         }
+        node.children().into_iter().for_each(|child| self.node(child));
     }
-
-    fn step(&mut self, step: &'a ast::Step) {
-        match &step.kind {
-            StepKind::Assert(statement) | StepKind::Suffices(statement) => {
-                self.statement(statement)
-            }
-            StepKind::Case(formula) | StepKind::Have(formula) => self.expression(formula),
-            StepKind::Pick { binders, body } => self.all(domains(binders).chain([body])),
-            StepKind::Take(binders) => self.all(domains(binders)),
-            StepKind::Witness(witnesses) => self.all(witnesses),
-            StepKind::Use(usables) | StepKind::Hide(usables) => self.usables(usables),
-            StepKind::Define(definitions) => definitions.iter().for_each(|it| self.definition(it)),
-            StepKind::Instance(instance) => self.instance(instance),
-            StepKind::Qed | StepKind::Error(_) => {}
-        }
-        self.proof(step.proof.as_ref());
-    }
-
-    fn usables(&mut self, usables: &'a ast::Usables) {
-        for usable in usables.facts.iter().chain(&usables.definitions) {
-            if let ast::Usable::Expression(expression) = usable {
-                self.expression(expression);
-            }
-        }
-    }
-
-    fn all(&mut self, expressions: impl IntoIterator<Item = &'a ast::Expression>) {
-        expressions.into_iter().for_each(|expression| self.expression(expression));
-    }
-
-    fn bounded(&mut self, bounds: &'a [ast::Bound], body: &'a ast::Expression) {
-        self.all(bounds.iter().map(|bound| &bound.domain).chain([body]));
-    }
-
-    fn expression(&mut self, expression: &'a ast::Expression) {
-        use ExpressionKind::*;
-        match &expression.kind {
-            Number(_) | Decimal { .. } | String(_) | At => {}
-            Reference(reference) => self.reference(reference),
-            Operation { operands: items, .. }
-            | Product(items)
-            | Bullets { items, .. }
-            | Set(items)
-            | Tuple(items) => self.all(items),
-            Parentheses(body) | Lambda { body, .. } | Label { body, .. } => self.expression(body),
-            Field { record, .. } => self.expression(record),
-            Quantified { binders, body, .. } => self.all(domains(binders).chain([&**body])),
-            Choose { domain, body, .. } => self.all(domain.iter().chain([body]).map(|it| &**it)),
-            SetMap { bounds, element: body } | Function { bounds, body } => {
-                self.bounded(bounds, body)
-            }
-            SetFilter { domain: first, predicate: second, .. }
-            | FunctionSet { domain: first, range: second }
-            | Subscripted { action: first, subscript: second, .. } => self.all([&**first, second]),
-            Application { function, arguments } => self.all(arguments.iter().chain([&**function])),
-            Record(fields) | RecordSet(fields) => self.all(fields.iter().map(|(_, value)| value)),
-            Except { base, updates } => self.except(base, updates),
-            If { condition, then, otherwise } => self.all([&**condition, then, otherwise]),
-            Case { arms, other } => {
-                self.all(arms.iter().flat_map(|arm| [&arm.guard, &arm.value]));
-                self.all(other.as_deref());
-            }
-            Let { items, body } => {
-                for item in items {
-                    if let ast::LetItem::Definition(definition) = item {
-                        self.definition(definition);
-                    }
-                }
-                self.expression(body);
-            }
-        }
-    }
-
-    fn reference(&mut self, reference: &'a ast::Reference) {
-        self.all(&reference.arguments);
-        for selector in &reference.selectors {
-            if let ast::SelectorKind::Name { arguments, .. }
-            | ast::SelectorKind::Arguments(arguments) = &selector.kind
-            {
-                self.all(arguments);
-            }
-        }
-    }
-
-    fn except(&mut self, base: &'a ast::Expression, updates: &'a [ast::Update]) {
-        self.expression(base);
-        for update in updates {
-            for step in &update.path {
-                if let ast::PathStep::Index(indices) = step {
-                    self.all(indices);
-                }
-            }
-            self.expression(&update.value);
-        }
-    }
-}
-
-fn domains(binders: &ast::Binders) -> impl Iterator<Item = &ast::Expression> {
-    let bounds = match binders {
-        ast::Binders::Bounded(bounds) => bounds.as_slice(),
-        ast::Binders::Unbounded(_) => &[],
-    };
-    bounds.iter().map(|bound| &bound.domain)
 }
