@@ -1,0 +1,101 @@
+----------------------------- MODULE Quantifiers ----------------------------
+(* Temporal reasoning with no rule, and the rule Hiding. *)
+EXTENDS Integers, ProofRules
+CONSTANT S
+VARIABLES x, y, z
+
+Step(i) == y = i /\ x' = i
+Follows(h) == [](h = x)
+Leads(h) == [](h = x + 1)
+Moves(h) == [](ENABLED (h' # h))
+
+THEOREM (\A i \in S : WF_x(Step(i))) => [](\A i \in S : WF_x(Step(i)))
+  OBVIOUS
+
+THEOREM ASSUME NEW k \in S, \A i \in S : x = i ~> y = i PROVE x = k => <>(y = k)
+  OBVIOUS
+
+\* fails:
+THEOREM ASSUME NEW k, \A i \in S : x = i ~> y = i PROVE x = k => <>(y = k)
+  OBVIOUS
+
+THEOREM (\A i \in S : x = i ~> z = 0) /\ (y = 0 ~> \E i \in S : x = i) => (y = 0 ~> z = 0)
+  OBVIOUS
+
+\* fails:
+THEOREM WitnessesMayDiffer == []<>(\E i \in S : x = i) => \E i \in S : []<>(x = i)
+  OBVIOUS
+
+\* fails:
+THEOREM TwoOccasionsHaveTwoWitnesses ==
+  <>(y = 0 /\ \E i \in S : [](x # i)) /\ <>(y = 1 /\ \E i \in S : x = i)
+    => \E i \in S : <>[](x # i) /\ <>(x = i /\ y = 1)
+  OBVIOUS
+
+\* fails:
+THEOREM AVariableIsNoInstance == (\A i : <>(x # i)) => <>(x # x)
+  OBVIOUS
+
+THEOREM Learned == x = 0 /\ [][x' = x + 1]_x => [](x \in Nat)
+  BY PTL
+
+\* fails: state 2
+THEOREM x = 0 /\ [][x' = x - 1]_x => [](x \in Nat)
+  BY PTL
+
+\* fails:
+THEOREM OnlyBoxedFactsAreBackground == ASSUME x = y PROVE [](x = 0) => [](y = 0)
+  BY PTL
+
+THEOREM Stable == ASSUME NEW STATE P, NEW ACTION A, NEW STATE v
+                  PROVE  [](P => [](P)) /\ <>P /\ [][A]_v => <>[]P
+  BY PTL
+
+THEOREM Composed ==
+  ASSUME NEW TEMPORAL F(_), NEW TEMPORAL G, \A i \in S : F(i) ~> G
+  PROVE  (\E i \in S : F(i)) ~> G
+  OBVIOUS
+
+THEOREM ([](x = 0) -+-> [](y = 0)) /\ [](x = 0) => [](y = 0)
+  OBVIOUS
+
+\* fails:
+THEOREM ([](x = 0) => [](y = 0)) => ([](x = 0) -+-> [](y = 0))
+  OBVIOUS
+
+LEMMA Shift == Follows(y) => Leads(y + 1)
+  BY PTL DEF Follows, Leads
+
+THEOREM Hidden == (\EE h : Follows(h)) => \EE h : Leads(h)
+  BY Hiding, Shift
+
+THEOREM ByASchema == (\EE h : Follows(h)) => \EE h : Leads(h)
+  <1>1. ASSUME NEW VARIABLE h PROVE Follows(h) => Leads(h + 1) BY PTL DEF Follows, Leads
+  <1> QED BY <1>1
+
+\* fails:
+THEOREM AnAssumptionIsNotGeneral == ASSUME [](y = 0) PROVE \AA h : [](h = 0)
+  BY Hiding
+
+\* fails:
+THEOREM NorIsWhatFollowsFromIt == ASSUME [](y = 0) PROVE \AA h : [](h # 1)
+  <1>1. [](y # 1) BY PTL
+  <1> QED BY <1>1, Hiding
+
+LEMMA Free == Moves(y)
+  <1>1. ENABLED (y' # y) BY NoSetContainsEverything
+  <1> QED BY <1>1, PTL DEF Moves
+
+\* fails:
+THEOREM AConstantCannotMove == Moves(0)
+  BY Hiding, Free
+
+\* fails:
+THEOREM NoWitnessUnderEnabled == ~Moves(0) => \EE h : ~Moves(h)
+  OBVIOUS
+
+\* fails:
+THEOREM TheSameHiddenVariableTwice ==
+  (\EE h : Follows(h)) => \EE h : \AA k : [](h = k)
+  OBVIOUS
+=============================================================================
