@@ -1,5 +1,7 @@
 //! Splits an action into the cases of its disjunctive representation.
 
+use std::cell::RefCell;
+
 use tlaps_logic::{Definition, Level, Op, Symbol, Term};
 
 use super::behaviour::through_definitions;
@@ -46,8 +48,7 @@ impl Case {
 
     /// The same case, named after its body if that is a definition of the user's.
     pub fn named(mut self) -> Case {
-        let is_library = |it: &Definition| matches!(&**it.origin(), "Prophecy" | "Stuttering");
-        if self.body.as_definition().is_some_and(|it| !is_library(it)) {
+        if self.body.as_definition().is_some_and(|it| !is_of_the_library(it)) {
             self.name = Some(self.body.clone());
         }
         self
@@ -83,6 +84,23 @@ pub fn named_cases(action: &Term, opens: &dyn Fn(&Definition) -> bool) -> Vec<Ca
     let mut cases = Vec::new();
     split(Case::whole(action), opens, true, &mut { MAX_CASES }, &mut cases);
     cases
+}
+
+/// The definitions that stand between an action and its named subactions.
+pub fn disjunctions(action: &Term) -> Vec<Definition> {
+    let opened = RefCell::new(Vec::new());
+    let cases = named_cases(action, &|definition| {
+        opened.borrow_mut().push(definition.clone());
+        true
+    });
+    let mut opened = opened.into_inner();
+    opened.retain(|it| cases.iter().all(|case| case.body.as_definition() != Some(it)));
+    opened
+}
+
+/// Whether it is one of the operators that are made for adding auxiliary variables.
+pub fn is_of_the_library(definition: &Definition) -> bool {
+    matches!(&**definition.origin(), "Prophecy" | "Stuttering")
 }
 
 fn split(

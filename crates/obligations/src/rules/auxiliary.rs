@@ -7,10 +7,11 @@
 
 use tlaps_logic::{Features, Level, Op, Symbol, SymbolKind, Term};
 
-use super::actions::{is_fixed_by, unchanged};
+use super::actions::{disjunctions, is_fixed_by, is_of_the_library, unchanged};
 use super::behaviour::{Behaviour, all_conjuncts, always_step, through_definitions};
 use super::conditions::Conditions;
 use super::hiding::{renamed, spare_variables, universal_facts};
+use super::lifted::only_restricts;
 use super::values::Variable;
 use super::{Applied, quoted, safety};
 
@@ -57,25 +58,26 @@ pub fn add(
     let mut invariants = assuming(&safety_part).invariants;
     invariants.retain(|invariant| variable.occurs_in(invariant));
     let behaviour = assuming(&original);
-    out.unfold_subscript(behaviour.next_state()?.1);
+    let (next, subscript) = behaviour.next_state()?;
+    out.unfolded.extend(disjunctions(next));
+    out.unfold_subscript(subscript);
     out.unfold_subscript(&step.args()[1]);
     let mut auxiliary =
         Auxiliary { variable, original: behaviour, initial, step, invariants, supplementary };
     build(&mut auxiliary, out)?;
+    auxiliary.unfold(&extended, out);
     if !auxiliary.supplementary.is_empty() {
         let both = assuming(&safety_part.and(original.clone()));
-        safety::show(&both, &Term::all(auxiliary.supplementary), out)?;
+        safety::show(&both, &Term::all(auxiliary.supplementary.clone()), out)?;
     }
     if both_ways {
+        let mut behaviour = assuming(&extended);
+        if only_restricts(&auxiliary)? {
+            behaviour.assume(&auxiliary.original.steps[0].clone().always());
+        }
         let prefix = format!("with {} added, ", auxiliary.variable.symbol.name());
-        out.prefixing(&prefix, |out| safety::show(&assuming(&extended), &original, out))?;
+        out.prefixing(&prefix, |out| safety::show(&behaviour, &original, out))?;
     }
-    out.unfolded.extend(auxiliary.variable.unfolded.take());
-    extended.visit_deeply(|term| {
-        let is_library = |origin: &str| matches!(origin, "Prophecy" | "Stuttering");
-        out.unfolded.extend(term.as_definition().filter(|it| is_library(it.origin())).cloned());
-        term.has(Features::DEFINITION)
-    });
     Ok(())
 }
 
@@ -112,6 +114,16 @@ fn any_behaviour(goal: &Term, variable: &Symbol, out: &Conditions) -> Behaviour 
 }
 
 impl Auxiliary {
+    /// Has the conditions show how the variable is used.
+    fn unfold(&self, extended: &Term, out: &mut Conditions) {
+        self.variable.exposed(extended);
+        out.unfolded.extend(self.variable.unfolded.take());
+        extended.visit_deeply(|term| {
+            out.unfolded.extend(term.as_definition().filter(|it| is_of_the_library(it)).cloned());
+            term.has(Features::DEFINITION)
+        });
+    }
+
     /// A step of `Spec` that leaves its subscript unchanged must be allowed to leave the variable at
     /// `value`, of which `given` holds.
     pub fn stays(&self, value: &Term, given: &[Term], out: &mut Conditions) -> Applied {

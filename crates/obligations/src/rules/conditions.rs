@@ -34,7 +34,9 @@ impl<'a> Conditions<'a> {
 
     /// Whether the conditions will show the body of the definition.
     pub fn expands(&self, definition: &Definition) -> bool {
-        self.context.expands(definition) || (self.is_automatic() && is_of_a_system(definition))
+        self.context.expands(definition)
+            || self.unfolded.contains(definition)
+            || (self.is_automatic() && is_of_a_system(definition))
     }
 
     fn is_automatic(&self) -> bool {

@@ -5,12 +5,13 @@ use rustc_hash::FxHashMap;
 use tlaps_logic::{Level, Op, Term};
 
 use super::Applied;
-use super::actions::{Case, MAX_CASES, all_cases, unchanged};
+use super::actions::{Case, MAX_CASES, all_cases, is_fixed_by, unchanged};
 use super::auxiliary::Auxiliary;
 use super::conditions::Conditions;
 use super::values::{Variable, mentions};
 
-/// `base` and `rest` together imply `NextA`. Only `rest` mentions the variable.
+/// `NextA` is the disjunction of its cases, each the conjunction of `base` and `rest`.
+/// Only `rest` mentions the variable.
 pub struct Lifted {
     pub base: Case,
     pub rest: Vec<Term>,
@@ -117,6 +118,18 @@ pub fn signature(case: &Case) -> Term {
     Case { name: None, context, body }.closed()
 }
 
+fn signatures(action: &Term) -> IndexSet<Term> {
+    all_cases(action, &|_| true).iter().map(signature).collect()
+}
+
+/// Whether it is plain from their form that `[NextA]_w` implies `[Next]_v`.
+pub fn only_restricts(auxiliary: &Auxiliary) -> Applied<bool> {
+    let (next, subscript) = auxiliary.original.next_state()?;
+    let bases = Term::any(lifted_cases(auxiliary).iter().map(|case| case.base.closed()));
+    let wider = auxiliary.variable.exposed(&auxiliary.step.args()[1]);
+    Ok(is_fixed_by(subscript, &wider, None) && signatures(&bases).is_subset(&signatures(next)))
+}
+
 /// Every step of the original system that changes its subscript must be a step of one of `bases`.
 pub fn cover<'a>(
     auxiliary: &Auxiliary,
@@ -125,7 +138,7 @@ pub fn cover<'a>(
 ) -> Applied {
     let (next, subscript) = auxiliary.original.next_state()?;
     let any = Term::any(bases.map(Case::closed));
-    let covered: IndexSet<Term> = all_cases(&any, &|_| true).iter().map(signature).collect();
+    let covered = signatures(&any);
     for case in all_cases(next, &|_| true).iter().filter(|it| !covered.contains(&signature(it))) {
         let name = auxiliary.variable.symbol.name();
         let what = format!("action {} is still allowed once {name} is added", case.title());

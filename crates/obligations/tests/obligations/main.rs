@@ -2,6 +2,7 @@
 //!
 //! Terms that differ only in bound names are shared, so tests that print one must name it alike.
 
+mod auxiliary;
 mod boxed;
 mod citations;
 mod modules;
