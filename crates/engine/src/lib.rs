@@ -1,6 +1,7 @@
 //! Strategy, worker pool, cache, induction and suggestions.
 
 pub mod cache;
+pub mod induct;
 pub mod pool;
 pub mod prover;
 pub mod refute;

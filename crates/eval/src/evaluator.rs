@@ -43,6 +43,11 @@ impl Evaluator {
         self.machine.assign(assignment);
     }
 
+    /// Values to try when looking for a witness or exception in an infinite set.
+    pub fn try_also(&mut self, values: Vec<Value>) {
+        self.machine.sampling.extras = values;
+    }
+
     /// The term has no loose variables. Its definitions are all expanded.
     pub fn value(&mut self, term: &Term) -> Result<Value, Undecided> {
         let code = self.machine.compile(term);

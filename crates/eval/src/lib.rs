@@ -19,6 +19,6 @@ mod value;
 
 pub use evaluator::{Assignment, Evaluator, Moment};
 pub use instance::{Action, Config, ConfigError, Instance, Setting, State, Step};
-pub use search::find_counterexample;
+pub use search::{find_constants, find_counterexample};
 pub use undecided::{Obstacle, Undecided};
 pub use value::{Function, ModelValue, Value};

@@ -37,7 +37,6 @@ pub struct Instance {
 }
 
 /// The parameters are bound variables.
-#[derive(Clone)]
 struct CompiledAction {
     sets: Vec<Code>,
     formula: Code,

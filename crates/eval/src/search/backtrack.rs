@@ -99,7 +99,8 @@ impl Search<'_> {
         if depth >= MOST_DECISIONS {
             return Err(Failure::Conflict(Levels::MAX));
         }
-        let (cell, values, mut conflict) = self.options(&first.demand)?;
+        let (cell, mut values, mut conflict) = self.options(&first.demand)?;
+        self.guesses.order(&mut values);
         let level: Levels = 1 << depth.min(Levels::BITS as usize - 1);
         for value in values {
             self.machine.spend(1 + waiting.len() / 4).map_err(|_| Failure::OutOfFuel)?;

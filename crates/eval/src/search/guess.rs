@@ -22,12 +22,12 @@ enum Usage {
 pub(super) struct Guesses {
     usages: FxHashMap<Symbol, Usage>,
     literals: IndexSet<Value>,
+    size: Option<usize>,
 }
 
 impl Guesses {
-    pub fn new<'a>(formulas: impl Iterator<Item = &'a Term>) -> Guesses {
-        let mut guesses = Guesses { usages: FxHashMap::default(), literals: IndexSet::new() };
-        let formulas: Vec<Term> = formulas.cloned().collect();
+    pub fn new(formulas: Vec<Term>, size: Option<usize>) -> Guesses {
+        let mut guesses = Guesses { usages: FxHashMap::default(), literals: IndexSet::new(), size };
         // The goal comes last, and its literals matter most.
         Term::op(Op::And, formulas.into_iter().rev().collect::<Vec<_>>()).visit(|term| {
             guesses.note(term);
@@ -61,6 +61,16 @@ impl Guesses {
             }
         }
         Sampling { bound, extras: extras.into_iter().take(MOST_BORROWED).collect() }
+    }
+
+    /// Puts first the numbers and sets that are nearest to the size aimed for, if there is one.
+    pub fn order(&self, values: &mut [Value]) {
+        let Some(size) = self.size else { return };
+        values.sort_by_key(|value| match value {
+            Value::Int(n) => n.abs_diff(size as i64),
+            Value::Set(elements) => elements.len().abs_diff(size) as u64,
+            _ => 0,
+        });
     }
 
     /// Whether the guesses for the symbol are all that it can usefully be.

@@ -35,22 +35,44 @@ pub fn find_counterexample(
     required: &[(Symbol, Moment)],
     fuel: u64,
 ) -> Option<Vec<Assignment>> {
-    if sequent.formulas().any(|formula| formula.depth() > DEEPEST_TERM) {
+    search(&Demands::of(sequent), required, fuel)
+}
+
+/// Values of `constants` under which `assumptions` are true, with numbers and sets as near to
+/// `size` as they can be. How a constant is used in `context` suggests what kind of value it has.
+pub fn find_constants(
+    assumptions: &[Term],
+    constants: &[Symbol],
+    context: &[Term],
+    size: usize,
+    fuel: u64,
+) -> Option<Vec<Assignment>> {
+    let sequent = Sequent::new(assumptions.to_vec(), Term::boolean(false));
+    let demands = Demands { context: context.to_vec(), size: Some(size), ..Demands::of(&sequent) };
+    let plain = constants.iter().filter(|constant| constant.arity() == 0);
+    let required: Vec<_> = plain.map(|constant| (constant.clone(), Moment::Current)).collect();
+    search(&demands, &required, fuel)
+}
+
+fn search(demands: &Demands, required: &[(Symbol, Moment)], fuel: u64) -> Option<Vec<Assignment>> {
+    if demands.facts.iter().chain([&demands.denial]).any(|f| f.depth() > DEEPEST_TERM) {
         return None;
     }
-    let demands = Demands::of(sequent);
     let mut machine = Machine::new();
     let facts: Vec<Term> = demands.facts.iter().map(|f| machine.compiler.expanded(f)).collect();
     let denial = machine.compiler.expanded(&demands.denial);
-    let guesses = Guesses::new(facts.iter().chain([&denial]));
+    let context = demands.context.iter().map(|term| machine.compiler.expanded(term));
+    let all = context.chain(facts.iter().cloned()).chain([denial.clone()]);
+    let guesses = Guesses::new(all.collect(), demands.size);
     let cases = cases::split(&facts, &denial, (fuel / (8 * CASE_FUEL)).clamp(4, 2_000) as usize);
     let mut fuel = fuel.saturating_sub(cases.len() as u64 * CASE_FUEL);
     let mut planner = Planner::default();
     let mut plan = |case: &Vec<Term>| planner.plan(&mut machine, case, &demands.later, required);
     let plans: Vec<Plan> = cases.iter().map(&mut plan).collect();
 
+    let smallest = demands.size.unwrap_or(1).clamp(1, LARGEST_BOUND);
     // For each case, the bounds that are still open.
-    let mut bounds: Vec<Vec<usize>> = vec![(1..=LARGEST_BOUND).collect(); plans.len()];
+    let mut bounds: Vec<Vec<usize>> = vec![(smallest..=LARGEST_BOUND).collect(); plans.len()];
     for round in 1.. {
         for bound in 1..=LARGEST_BOUND.min(round + 1) {
             let allowance = FIRST_ALLOWANCE << (2 * (round + 1 - bound)).min(40);
@@ -84,6 +106,10 @@ struct Demands {
     denial: Term,
     /// Boxed actions, which must also hold of the stuttering steps that follow.
     later: Vec<Term>,
+    /// Formulas that only show how the symbols are used.
+    context: Vec<Term>,
+    /// The size to aim for, if not the smallest.
+    size: Option<usize>,
 }
 
 impl Demands {
@@ -100,7 +126,13 @@ impl Demands {
                 }
             }
         }
-        Demands { facts, denial: sequent.goal.clone().negated(), later }
+        Demands {
+            facts,
+            denial: sequent.goal.clone().negated(),
+            later,
+            context: Vec::new(),
+            size: None,
+        }
     }
 
     /// The assignments, if a fresh evaluator finds that they meet the demands.

@@ -1,0 +1,216 @@
+//! Finds a small lemma that is false in a given state and true in every sampled one.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use tlaps_eval::{Evaluator, Value};
+use tlaps_logic::{Op, Symbol, Term};
+use tlaps_semantics::Module;
+
+use super::features::{Feature, Sample, Vocabulary};
+use super::samples;
+use crate::induct::Trace;
+use crate::induct::model::Model;
+use crate::induct::system::System;
+use crate::induct::trace::evaluator;
+
+/// A set of features.
+type Mask = u128;
+/// The answer to each feature, for one state and one choice of the quantified variables.
+type Answers = Box<[u8]>;
+/// Features, each with a set of answers. A lemma says that they do not all hold.
+type Cube = Vec<(usize, u32)>;
+
+const UNDECIDED: u8 = u8::MAX;
+const LONGEST_LEMMA: u32 = 7;
+const MOST_CANDIDATES: usize = 40;
+/// How many branches the search for the candidates of one size may take.
+const MOST_BRANCHES: usize = 20_000;
+
+pub(super) struct Learner {
+    vocabulary: Vocabulary,
+    reachable: Vec<Answers>,
+}
+
+impl Learner {
+    pub fn new(module: &Module, system: &System, models: &[Model], effort: f64) -> Learner {
+        let sample = |model| Sample { model, states: samples::reachable(system, model, effort) };
+        let samples: Vec<Sample> = models.iter().map(sample).collect();
+        let vocabulary = Vocabulary::of(module, system, &samples);
+        let mut reachable = IndexSet::<Answers, FxBuildHasher>::default();
+        for Sample { model, states } in &samples {
+            let mut reader =
+                Reader::new(&vocabulary, evaluator(&model.constants), |t| model.meaning(t));
+            for state in states {
+                system
+                    .variables
+                    .iter()
+                    .zip(state.iter())
+                    .for_each(|(v, x)| reader.evaluator.bind(v, x.clone()));
+                reachable.extend(reader.read());
+            }
+        }
+        Learner::informative(vocabulary, reachable.into_iter().collect())
+    }
+
+    /// Keeps the features that are always decided.
+    fn informative(mut vocabulary: Vocabulary, reachable: Vec<Answers>) -> Learner {
+        let is_decided = |feature: &usize| reachable.iter().all(|row| row[*feature] != UNDECIDED);
+        let kept: Vec<usize> =
+            (0..vocabulary.features.len()).filter(is_decided).take(Mask::BITS as usize).collect();
+        vocabulary.features = kept.iter().map(|at| vocabulary.features[*at].clone()).collect();
+        let reachable = reachable.iter().map(|row| kept.iter().map(|at| row[*at]).collect());
+        Learner { vocabulary, reachable: reachable.collect() }
+    }
+
+    /// The lemma with the fewest parts, and among those the one that says the most.
+    pub fn exclude(&self, trace: &Trace, abandoned: &FxHashSet<Term>) -> Option<Term> {
+        let rows = Reader::new(&self.vocabulary, trace.evaluator(0), Term::clone).read();
+        let rows: IndexSet<Answers> = rows.into_iter().collect();
+        let differences: Vec<Vec<Mask>> = rows.iter().map(|row| self.differences(row)).collect();
+        (1..=LONGEST_LEMMA).find_map(|size| {
+            let mut candidates = Vec::new();
+            for (row, differences) in rows.iter().zip(&differences) {
+                let mut found = IndexSet::new();
+                hitting_sets(differences, 0, 0, size, &mut MOST_BRANCHES.clone(), &mut found);
+                candidates.extend(found.into_iter().map(|features| self.widened(row, features)));
+            }
+            let lemmas = candidates.iter().map(|cube| (self.cost(cube), self.lemma(cube)));
+            let allowed = lemmas.filter(|(_, lemma)| !abandoned.contains(lemma));
+            allowed.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, lemma)| lemma)
+        })
+    }
+
+    /// For each reachable row, the features that tell it from `row`; only the minimal sets.
+    fn differences(&self, row: &Answers) -> Vec<Mask> {
+        let difference = |other: &Answers| {
+            let pairs = row.iter().zip(other.iter()).enumerate();
+            pairs.fold(0, |mask, (at, (a, b))| mask | Mask::from(a != b && *a != UNDECIDED) << at)
+        };
+        let mut all: Vec<Mask> = self.reachable.iter().map(difference).collect();
+        all.sort_unstable_by_key(|mask| (mask.count_ones(), *mask));
+        let mut minimal: Vec<Mask> = Vec::new();
+        for mask in all {
+            if minimal.iter().all(|smaller| smaller & !mask != 0) {
+                minimal.push(mask);
+            }
+        }
+        minimal
+    }
+
+    /// Allows each feature in turn every answer that still fits no reachable row.
+    fn widened(&self, row: &Answers, features: Mask) -> Cube {
+        let chosen = (0..row.len()).filter(|at| features >> at & 1 == 1);
+        let mut cube: Cube = chosen.map(|at| (at, 1 << row[at])).collect();
+        for index in 0..cube.len() {
+            let feature = cube[index].0;
+            let fits = |other: &&Answers| {
+                cube.iter().all(|(at, answers)| *at == feature || answers >> other[*at] & 1 == 1)
+            };
+            let seen = self.reachable.iter().filter(fits).fold(0, |all, o| all | 1 << o[feature]);
+            cube[index].1 = self.all_answers(feature) & !seen;
+        }
+        cube.retain(|(feature, answers)| *answers != self.all_answers(*feature));
+        cube
+    }
+
+    fn all_answers(&self, feature: usize) -> u32 {
+        u32::MAX >> (u32::BITS as usize - self.vocabulary.features[feature].outcomes())
+    }
+
+    /// Low for a lemma that is short to write and excludes much.
+    fn cost(&self, cube: &Cube) -> f64 {
+        let cost = |(feature, answers): &(usize, u32)| {
+            let feature = &self.vocabulary.features[*feature];
+            let narrowness = (feature.outcomes() as f64 / f64::from(answers.count_ones())).ln();
+            narrowness + 0.1 * f64::from(feature.formula(1).size())
+        };
+        cube.iter().map(cost).sum()
+    }
+
+    /// `\A variables : premises => conclusion`, with the labels among the premises.
+    fn lemma(&self, cube: &Cube) -> Term {
+        let features = &self.vocabulary.features;
+        let mut parts = cube.clone();
+        parts.sort_by_key(|(at, _)| {
+            let is_rigid = features[*at].formula(1).is_constant();
+            (!is_rigid, !matches!(features[*at], Feature::Label(..)))
+        });
+        let Some((last, answers)) = parts.pop() else { return Term::boolean(false) };
+        let conclusion = features[last].formula(self.all_answers(last) & !answers);
+        let premises = parts.iter().map(|(at, answers)| features[*at].formula(*answers));
+        let body =
+            if parts.is_empty() { conclusion } else { Term::all(premises).implies(conclusion) };
+        let used = body.symbols();
+        let variables =
+            self.vocabulary.variables.iter().filter(|(symbol, _)| used.contains(symbol));
+        variables
+            .rev()
+            .fold(body, |body, (v, set)| Term::binding(Op::Forall, v, Some(set.clone()), &body))
+    }
+}
+
+/// Sets of at most `size` more features than `chosen`, none `barred`, that meet every difference.
+fn hitting_sets(
+    differences: &[Mask],
+    chosen: Mask,
+    mut barred: Mask,
+    size: u32,
+    branches: &mut usize,
+    found: &mut IndexSet<Mask>,
+) {
+    let Some(at) = differences.iter().position(|mask| mask & chosen == 0) else {
+        found.insert(chosen);
+        return;
+    };
+    let mut options = differences[at] & !barred;
+    while options != 0 && size > 0 && *branches > 0 && found.len() < MOST_CANDIDATES {
+        let feature = 1 << options.trailing_zeros();
+        *branches -= 1;
+        hitting_sets(&differences[at..], chosen | feature, barred, size - 1, branches, found);
+        barred |= feature;
+        options &= !feature;
+    }
+}
+
+/// Answers the features in a state, for each choice of the quantified variables.
+struct Reader {
+    evaluator: Evaluator,
+    /// For each choice, the terms that give the answers.
+    questions: Vec<Vec<Term>>,
+}
+
+impl Reader {
+    fn new(
+        vocabulary: &Vocabulary,
+        mut evaluator: Evaluator,
+        meaning: impl Fn(&Term) -> Term,
+    ) -> Reader {
+        let mut choices: Vec<Vec<(&Symbol, Term)>> = vec![Vec::new()];
+        for (variable, set) in &vocabulary.variables {
+            let Ok(Value::Set(elements)) = evaluator.value(&meaning(set)) else { continue };
+            let extended =
+                |choice: &Vec<_>, x: &Value| [&choice[..], &[(variable, x.to_term())]].concat();
+            if !elements.is_empty() {
+                choices =
+                    choices.iter().flat_map(|c| elements.iter().map(|x| extended(c, x))).collect();
+            }
+        }
+        let answers: Vec<Term> = vocabulary.features.iter().map(|f| meaning(&f.answer())).collect();
+        let questions = choices.iter().map(|choice| {
+            let image = |s: &Symbol| choice.iter().find(|(v, _)| *v == s).map(|(_, x)| x.clone());
+            answers.iter().map(|answer| answer.replaced(image)).collect()
+        });
+        Reader { evaluator, questions: questions.collect() }
+    }
+
+    fn read(&mut self) -> Vec<Answers> {
+        let mut known = FxHashMap::default();
+        let mut answer = |question| {
+            *known.entry(question).or_insert_with(|| match self.evaluator.value(question) {
+                Ok(Value::Int(answer)) => answer as u8,
+                _ => UNDECIDED,
+            })
+        };
+        self.questions.iter().map(|questions| questions.iter().map(&mut answer).collect()).collect()
+    }
+}
