@@ -16,6 +16,7 @@ use crate::Origin;
 pub struct SearchPath {
     places: Vec<Place>,
     prefers_bundled: bool,
+    is_in_tlapm_order: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,12 +47,17 @@ impl SearchPath {
     /// `a.jar!/inner`, `jar:file:/a.jar!/inner`, `jarfile:/a.jar!/` or `zip:a.zip`.
     pub fn new(entries: impl IntoIterator<Item = impl AsRef<Path>>) -> SearchPath {
         let places = entries.into_iter().map(|entry| Place::parse(entry.as_ref()));
-        SearchPath { places: places.collect(), prefers_bundled: false }
+        SearchPath { places: places.collect(), ..SearchPath::default() }
     }
 
     /// Lets the bundled standard modules win over every file of the same name.
     pub fn preferring_bundled(self) -> SearchPath {
         SearchPath { prefers_bundled: true, ..self }
+    }
+
+    /// Tries its folders before the importing file's, and its archives after that.
+    pub fn in_tlapm_order(self) -> SearchPath {
+        SearchPath { is_in_tlapm_order: true, ..self }
     }
 
     /// Where `importer` looks for the module `name`, in order.
@@ -63,7 +69,9 @@ impl SearchPath {
         else {
             return bundled.into_iter().collect();
         };
-        let places = [&beside].into_iter().chain(&self.places);
+        let is_early = |place: &&Place| self.is_in_tlapm_order && matches!(place, Place::Folder(_));
+        let (early, late): (Vec<_>, Vec<_>) = self.places.iter().partition(is_early);
+        let places = early.into_iter().chain([&beside]).chain(late);
         let places = places.filter(|place| !is_standard || matches!(place, Place::Folder(_)));
         places.map(|place| place.origin(name)).chain(bundled).collect()
     }

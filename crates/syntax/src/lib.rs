@@ -7,6 +7,7 @@ pub mod ast;
 mod diagnostic;
 mod errors;
 mod grammar;
+mod highlight;
 mod layout;
 mod lexer;
 pub mod operators;
@@ -18,6 +19,7 @@ mod span;
 mod token;
 
 pub use diagnostic::{Diagnostic, Related, Severity};
+pub use highlight::{Highlight, highlights};
 pub use source::{LineIndex, Position, decode};
 pub use span::Span;
 

@@ -19,7 +19,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 pub use job::{Explain, Job, Prove};
-pub use usage::{cpu_time, peak_memory};
+pub use usage::{cpu_time, ended_workers_cpu_time, peak_memory, thread_cpu_time};
 pub use worker::{WORKER_ARGUMENT, serve};
 
 use crate::verdict::{Reason, Verdict};
@@ -165,6 +165,11 @@ impl Pool {
     pub fn cancel_all(&self) {
         let tasks = self.shared.queue().cancel_all();
         tasks.into_iter().for_each(Task::deliver_cancelled);
+    }
+
+    /// The jobs that workers are busy with.
+    pub fn running(&self) -> Vec<Ticket> {
+        self.shared.queue().running()
     }
 
     /// Moves a job that is still queued.

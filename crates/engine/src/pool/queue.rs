@@ -59,6 +59,10 @@ impl Queue {
         self.waiting.len() + self.running.len()
     }
 
+    pub fn running(&self) -> Vec<Ticket> {
+        self.running.keys().copied().collect()
+    }
+
     pub fn push(&mut self, task: Task) -> Ticket {
         self.tickets_issued += 1;
         let ticket = Ticket(self.tickets_issued);

@@ -7,7 +7,7 @@ pub fn cpu_time() -> Duration {
     read_clock(libc::CLOCK_PROCESS_CPUTIME_ID)
 }
 
-pub(super) fn thread_cpu_time() -> Duration {
+pub fn thread_cpu_time() -> Duration {
     read_clock(libc::CLOCK_THREAD_CPUTIME_ID)
 }
 
@@ -21,15 +21,24 @@ fn read_clock(clock: libc::clockid_t) -> Duration {
 /// The most bytes that this process has had resident.
 pub fn peak_memory() -> u64 {
     // On Linux the figure from `getrusage` starts at that of the parent process.
-    linux_peak_memory().unwrap_or_else(|| {
-        // SAFETY: zero is a valid `rusage`, and the call only writes to it.
-        let usage = unsafe {
-            let mut usage = std::mem::zeroed::<libc::rusage>();
-            libc::getrusage(libc::RUSAGE_SELF, &mut usage);
-            usage
-        };
-        usage.ru_maxrss as u64 * if cfg!(target_os = "macos") { 1 } else { 1024 }
-    })
+    let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
+    linux_peak_memory().unwrap_or_else(|| usage(libc::RUSAGE_SELF).ru_maxrss as u64 * unit)
+}
+
+/// All the CPU time of the workers that have ended, between jobs too.
+pub fn ended_workers_cpu_time() -> Duration {
+    let usage = usage(libc::RUSAGE_CHILDREN);
+    let duration = |it: libc::timeval| Duration::new(it.tv_sec as u64, it.tv_usec as u32 * 1000);
+    duration(usage.ru_utime) + duration(usage.ru_stime)
+}
+
+fn usage(of: libc::c_int) -> libc::rusage {
+    // SAFETY: zero is a valid `rusage`, and the call only writes to it.
+    unsafe {
+        let mut usage = std::mem::zeroed();
+        libc::getrusage(of, &mut usage);
+        usage
+    }
 }
 
 fn linux_peak_memory() -> Option<u64> {

@@ -1,0 +1,41 @@
+//! The subcommands, each in a file with its `Arguments` and their `run`.
+
+mod check;
+mod completions;
+mod prove;
+pub mod tlapm;
+
+use clap::{Parser, Subcommand};
+
+use crate::exit::Exit;
+
+/// A proof assistant for TLA+
+#[derive(Parser)]
+#[command(name = "tlaps-rs", version)]
+pub struct CommandLine {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Check the proofs in modules
+    Prove(prove::Arguments),
+    /// Parse, resolve and level-check modules
+    Check(check::Arguments),
+    /// Stand in for tlapm, with its flags, messages and exit codes
+    Tlapm(tlapm::Arguments),
+    /// Print a script that completes commands and flags in a shell
+    Completions(completions::Arguments),
+}
+
+impl Command {
+    pub fn run(self) -> Exit {
+        match self {
+            Command::Prove(arguments) => arguments.run(),
+            Command::Check(arguments) => arguments.run(),
+            Command::Tlapm(arguments) => arguments.run(),
+            Command::Completions(arguments) => arguments.run(),
+        }
+    }
+}

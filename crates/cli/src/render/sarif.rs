@@ -1,0 +1,66 @@
+//! SARIF 2.1.0, for code scanning.
+
+use std::collections::BTreeSet;
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use serde_json::{Value, json};
+use tlaps_engine::run::Report;
+use tlaps_semantics::Site;
+
+use super::finding::{Finding, findings};
+
+const NOT_IN_PATHS: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
+
+pub fn document(report: &Report, allow_omitted: bool) -> Value {
+    let findings: Vec<Finding> = findings(report, allow_omitted).collect();
+    let codes: BTreeSet<&str> = findings.iter().map(|finding| finding.diagnostic.code).collect();
+    let rules: Vec<Value> = codes.into_iter().map(|code| json!({ "id": code })).collect();
+    let notification = |why| json!({ "level": "error", "message": { "text": why } });
+    let notifications: Vec<Value> = report.unmatched.iter().map(notification).collect();
+    json!({
+        "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
+        "version": "2.1.0",
+        "runs": [{
+            "tool": {
+                "driver": { "name": "tlaps-rs", "version": env!("CARGO_PKG_VERSION"), "rules": rules }
+            },
+            "invocations": [{
+                "executionSuccessful": !report.interrupted && notifications.is_empty(),
+                "toolExecutionNotifications": notifications,
+            }],
+            "columnKind": "unicodeCodePoints",
+            "results": findings.iter().map(result).collect::<Vec<_>>(),
+        }],
+    })
+}
+
+fn result(finding: &Finding) -> Value {
+    let diagnostic = &finding.diagnostic;
+    let related = diagnostic.related.iter().enumerate().map(|(id, related)| {
+        json!({ "id": id, "physicalLocation": place(&related.site), "message": { "text": related.label } })
+    });
+    json!({
+        "ruleId": diagnostic.code,
+        "level": if diagnostic.is_error() { "error" } else { "warning" },
+        // In a message, `[text](target)` would be a link.
+        "message": { "text": finding.plain_text().replace("](", "] (") },
+        "locations": [{ "physicalLocation": place(&diagnostic.site) }],
+        "relatedLocations": related.collect::<Vec<_>>(),
+    })
+}
+
+fn place(site: &Site) -> Value {
+    let path = super::repository_path(site);
+    let scheme = if path.starts_with('/') { "file://" } else { "" };
+    let (start, end) = (site.start(), site.source.lines().position(site.span.end));
+    json!({
+        "artifactLocation": { "uri": format!("{scheme}{}", utf8_percent_encode(&path, NOT_IN_PATHS)) },
+        "region": {
+            "startLine": start.line,
+            "startColumn": start.column,
+            "endLine": end.line,
+            "endColumn": end.column,
+        },
+    })
+}
