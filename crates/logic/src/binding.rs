@@ -73,6 +73,11 @@ impl Term {
             && self.loose_variables().iter().any(|(found, _)| *found == index)
     }
 
+    /// False only if no loose index below `count` occurs. Exact when `count` is below 64.
+    pub fn may_use_innermost(&self, count: u32) -> bool {
+        (0..count.min(self.loose()).min(64)).any(|at| self.summary().loose_indices.contains(at))
+    }
+
     /// The same term under `count` more binders.
     pub fn shifted(&self, count: u32) -> Term {
         if count == 0 { self.clone() } else { self.renumbered(|index| index + count) }

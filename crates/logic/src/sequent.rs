@@ -42,10 +42,17 @@ pub struct Problem {
     pub hints: Hints,
 }
 
+impl Hypothesis {
+    /// One that is not boxed.
+    pub fn local(formula: Term) -> Hypothesis {
+        Hypothesis { formula, boxed: false }
+    }
+}
+
 impl Sequent {
     /// A sequent whose hypotheses are not boxed.
     pub fn new(hypotheses: impl IntoIterator<Item = Term>, goal: Term) -> Sequent {
-        let hypotheses = hypotheses.into_iter().map(|formula| Hypothesis { formula, boxed: false });
+        let hypotheses = hypotheses.into_iter().map(Hypothesis::local);
         Sequent { hypotheses: hypotheses.collect(), goal }
     }
 

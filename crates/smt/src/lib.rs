@@ -1,4 +1,21 @@
-//! Sequents to sorted solver terms to a verdict or a model.
+//! From a first-order branch to sorted solver terms, and from those to Z3's answer.
+//!
+//! Numbers that hypotheses vouch for become solver numbers, and set expressions are reduced away.
+//! Everything else lives in one sort of all values, with lemmas only for the operators that occur.
+//! No other crate imports `z3`.
+
+mod encode;
+mod ir;
+mod knowledge;
+mod shape;
+mod solver;
+pub mod theory;
+mod triggers;
+mod universe;
+
+pub use encode::{Encoding, encode};
+pub use solver::{Checked, Outcome, Query, Search};
+pub use triggers::Triggers;
 
 /// The version of the linked Z3, such as `5.4.1.0`.
 pub fn solver_version() -> &'static str {

@@ -1,9 +1,19 @@
 //! Decides one problem in this process, trying the cheap methods first.
+//!
+//! Every budget is counted in solver resource units, so a verdict depends on the problem alone.
+
+mod plan;
+mod rung;
+mod search;
 
 use serde::{Deserialize, Serialize};
-use tlaps_logic::{Op, Problem, Sequent};
+use tlaps_logic::{Features, Level, Op, Problem, Sequent};
+use tlaps_rewrite::{eliminate_enabled, first_order, instantiate_schemas, introduce};
+use tlaps_temporal::Outcome;
 
 use crate::verdict::{Attempt, Method, Reason, Verdict};
+use rung::Rung;
+use search::Prover;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Options {
@@ -19,18 +29,91 @@ impl Default for Options {
 
 /// Needs a thread with a large stack. The problem should be sealed.
 pub fn prove(problem: &Problem, options: &Options) -> Verdict {
-    explain(problem, options).0
+    Prover::new(options.stretch * f64::from(problem.hints.effort), false).problem(problem)
 }
 
 /// As [`prove`], with a record of what was tried.
-pub fn explain(problem: &Problem, _options: &Options) -> (Verdict, Vec<Attempt>) {
-    if is_immediate(&problem.sequent) {
-        return (Verdict::Proved(Method::Match), Vec::new());
-    }
-    (Verdict::unknown(Reason::Incomplete, None), Vec::new())
+pub fn explain(problem: &Problem, options: &Options) -> (Verdict, Vec<Attempt>) {
+    let mut prover = Prover::new(options.stretch * f64::from(problem.hints.effort), true);
+    (prover.problem(problem), prover.into_attempts())
 }
 
 /// Whether the goal is TRUE or a hypothesis, which is not worth a trip to a worker.
 pub fn is_immediate(sequent: &Sequent) -> bool {
     sequent.goal.is(Op::True) || sequent.hypotheses.iter().any(|h| h.formula == sequent.goal)
+}
+
+/// Whether a temporal operator shows. An unexpanded temporal definition is only an atom.
+fn is_temporal(sequent: &Sequent) -> bool {
+    let mut found = false;
+    for formula in sequent.formulas() {
+        formula.visit(|part| {
+            found |= part.as_op().is_some_and(Op::is_temporal);
+            !found && part.level() == Level::Temporal
+        });
+    }
+    found
+}
+
+impl Prover {
+    fn problem(&mut self, problem: &Problem) -> Verdict {
+        if is_immediate(&problem.sequent) {
+            return Verdict::Proved(Method::Match);
+        }
+        let sequent = &problem.sequent;
+        let mut lasso = None;
+        if problem.hints.temporal || is_temporal(sequent) {
+            if !problem.hints.temporal && self.at_a_glance(sequent) {
+                return Verdict::Proved(Method::Smt);
+            }
+            match tlaps_temporal::prove(sequent, &mut |lemma| self.at_a_glance(lemma)) {
+                Outcome::Valid => return Verdict::Proved(Method::Temporal),
+                Outcome::Lasso(found) => lasso = Some(found.to_string()),
+                Outcome::Budget => self.ran_out = true,
+            }
+        }
+        if self.first_order(sequent) {
+            return Verdict::Proved(if self.used_solver() { Method::Smt } else { Method::Match });
+        }
+        let reason = if self.ran_out { Reason::Budget } else { Reason::Incomplete };
+        Verdict::unknown(
+            reason,
+            lasso.filter(|_| problem.hints.temporal || sequent.goal.level() == Level::Temporal),
+        )
+    }
+
+    /// With the first tactic only, for side questions of which many are false.
+    fn at_a_glance(&mut self, sequent: &Sequent) -> bool {
+        self.views(sequent).iter().any(|view| self.first_tactic(view))
+    }
+
+    fn first_order(&mut self, sequent: &Sequent) -> bool {
+        let views = self.views(sequent);
+        self.any_of(&views)
+    }
+
+    /// First-order sequents about the first two states, each of which implies this one.
+    fn views(&mut self, sequent: &Sequent) -> Vec<Sequent> {
+        let mut sequent = introduce(sequent);
+        let second_order = Rung::SecondOrder.is_on();
+        // Variables must be put for the NEW variables of a fact before primes are pushed in.
+        if second_order
+            && sequent
+                .hypotheses
+                .iter()
+                .any(|h| h.formula.has(Features::SCHEMA) && !h.formula.is_constant())
+        {
+            sequent = instantiate_schemas(&sequent);
+        }
+        let mut views = vec![sequent.clone()];
+        if sequent.has(Features::BINDS_PRIMES) {
+            views.push(eliminate_enabled(&sequent));
+            views.dedup();
+        }
+        let flatten = |view: &Sequent| {
+            let flat = first_order(view);
+            if second_order { instantiate_schemas(&flat) } else { flat }
+        };
+        views.iter().map(flatten).collect()
+    }
 }

@@ -1,0 +1,28 @@
+//! Switches that turn parts of the prover off, to measure what each adds.
+
+use std::sync::LazyLock;
+
+/// Names the rungs to leave out, separated by commas.
+const VARIABLE: &str = "TLAPS_RS_WITHOUT";
+
+#[derive(Clone, Copy)]
+pub enum Rung {
+    Decomposition,
+    Shapes,
+    SecondOrder,
+    Portfolio,
+}
+
+impl Rung {
+    pub fn is_on(self) -> bool {
+        static LEFT_OUT: LazyLock<String> =
+            LazyLock::new(|| std::env::var(VARIABLE).unwrap_or_default());
+        let name = match self {
+            Rung::Decomposition => "decomposition",
+            Rung::Shapes => "shapes",
+            Rung::SecondOrder => "second-order",
+            Rung::Portfolio => "portfolio",
+        };
+        !LEFT_OUT.split(',').any(|left_out| left_out == name)
+    }
+}

@@ -1,0 +1,283 @@
+//! Instantiates facts that declare operators or variables, such as induction principles.
+//!
+//! Matching proposes values; an instance is then made by substitution alone, so it follows from
+//! the fact however it was found.
+
+use indexmap::IndexSet;
+use tlaps_logic::{
+    Features, Head, Hypothesis, Instantiation, Level, Op, Sequent, Symbol, SymbolKind, Term,
+};
+
+use crate::first_order::fresh_for;
+use crate::matching::{Matcher, Solution, wildcard};
+
+const MOST_INSTANCES: usize = 6;
+const MOST_TARGETS: usize = 4_000;
+const MOST_PARTIAL_SOLUTIONS: usize = 24;
+
+/// Adds likely instances of each schema among the hypotheses, the likeliest first.
+pub fn instantiate_schemas(sequent: &Sequent) -> Sequent {
+    let is_schema = |h: &&Hypothesis| h.formula.has(Features::SCHEMA);
+    let facts =
+        sequent.hypotheses.iter().filter(is_schema).flat_map(|h| h.formula.flatten(Op::And));
+    let schemas: Vec<Schema> = facts.filter_map(|fact| Schema::open(&fact)).collect();
+    if schemas.is_empty() {
+        return sequent.clone();
+    }
+    let mut targets = Targets::default();
+    targets.add(&sequent.goal, true);
+    for hypothesis in sequent.hypotheses.iter().rev().filter(|h| !is_schema(h)) {
+        targets.add(&hypothesis.formula, true);
+    }
+    let mut result = sequent.clone();
+    let instances: Vec<Term> =
+        schemas.iter().flat_map(|schema| schema.instances(&targets)).collect();
+    result.hypotheses.extend(instances.into_iter().map(Hypothesis::local));
+    result
+}
+
+/// The subterms of the other formulas, with fresh constants for the variables bound around them.
+#[derive(Default)]
+struct Targets {
+    terms: IndexSet<Term>,
+    /// The goal and the hypotheses, and what they conclude.
+    statements: IndexSet<Term>,
+    opened: Vec<Symbol>,
+}
+
+impl Targets {
+    fn add(&mut self, term: &Term, is_statement: bool) {
+        if is_statement {
+            self.statements.insert(term.clone());
+        }
+        if self.terms.len() >= MOST_TARGETS || !self.terms.insert(term.clone()) {
+            return;
+        }
+        let rigid = term.as_op().is_some_and(Op::binds_rigidly);
+        for (position, arg) in term.args().iter().enumerate() {
+            let concludes =
+                matches!((term.as_op(), position), (Some(Op::And), _) | (Some(Op::Implies), 1));
+            if !arg.is_lambda() {
+                self.add(arg, is_statement && concludes);
+            } else if rigid {
+                let fresh = |p: &tlaps_logic::Parameter| {
+                    Symbol::fresh(&p.name, SymbolKind::Constant, p.arity)
+                };
+                let symbols: Vec<Symbol> = arg.parameters().iter().map(fresh).collect();
+                let body = arg.call(&symbols.iter().map(Term::symbol).collect::<Vec<_>>());
+                self.opened.extend(symbols);
+                self.add(&body, is_statement && term.is(Op::Forall));
+            }
+        }
+    }
+
+    /// The operators that the sequent applies without saying what they are.
+    fn operators(&self, arity: usize) -> IndexSet<Term> {
+        let opaque = |term: &&Term| {
+            matches!(term.head(), Head::Symbol(_) | Head::Defined(_))
+                && term.args().len() == arity
+                && !term.args().iter().any(Term::is_lambda)
+        };
+        self.terms
+            .iter()
+            .filter(opaque)
+            .map(|term| Term::operator(term.head().clone(), arity))
+            .collect()
+    }
+}
+
+/// `ASSUME NEW unknowns, premises PROVE conclusion`.
+struct Schema {
+    unknowns: Vec<Symbol>,
+    /// The unknowns that the solver could not instantiate itself.
+    wanted: Vec<Symbol>,
+    premises: Vec<Term>,
+    conclusion: Term,
+}
+
+impl Schema {
+    fn open(fact: &Term) -> Option<Schema> {
+        let (mut unknowns, mut premises, mut rest) = (Vec::new(), Vec::new(), fact.clone());
+        loop {
+            rest = match (rest.as_op(), rest.args()) {
+                (Some(Op::Implies), [premise, conclusion]) => {
+                    premises.push(premise.clone());
+                    conclusion.clone()
+                }
+                (Some(op @ (Op::Forall | Op::Schema(_))), [set @ .., lambda])
+                    if rest.has(Features::SCHEMA) || declares_more(&rest) =>
+                {
+                    let new = fresh_for(
+                        lambda,
+                        if let Op::Schema(kind) = op { kind } else { SymbolKind::Constant },
+                    );
+                    unknowns.extend(new.body().as_symbol().cloned());
+                    premises.extend(set.iter().map(|set| new.clone().member_of(set.clone())));
+                    lambda.call(&[new])
+                }
+                _ => break,
+            };
+        }
+        let is_wanted = |u: &&Symbol| u.arity() > 0 || u.kind() != SymbolKind::Constant;
+        let wanted: Vec<Symbol> = unknowns.iter().filter(is_wanted).cloned().collect();
+        (!wanted.is_empty()).then_some(Schema { unknowns, wanted, premises, conclusion: rest })
+    }
+
+    fn instances(&self, targets: &Targets) -> Vec<Term> {
+        let mut solutions = self.solutions(targets);
+        solutions.sort_by_cached_key(|solution| std::cmp::Reverse(self.fit(solution, targets)));
+        let mut instances = IndexSet::new();
+        for solution in solutions.iter().filter(|solution| self.respects_levels(solution)) {
+            let general: Solution =
+                solution.clone().into_iter().filter(|(u, _)| self.wanted.contains(u)).collect();
+            instances.insert(self.instance(&general, targets));
+            instances.insert(self.instance(solution, targets));
+            if instances.len() >= MOST_INSTANCES * self.wanted.len().min(2) {
+                break;
+            }
+        }
+        instances.into_iter().collect()
+    }
+
+    /// The parts of the schema that say something about a wanted unknown, the conclusion's first.
+    fn patterns(&self) -> Vec<Term> {
+        let mut parts = Targets::default();
+        parts.add(&self.conclusion, true);
+        self.premises.iter().for_each(|premise| parts.add(premise, true));
+        let telling = |part: &Term| {
+            let symbols = part.symbols();
+            symbols.iter().any(|symbol| self.wanted.contains(symbol))
+                && (part.args().iter().any(Term::is_lambda) || parts.statements.contains(part))
+        };
+        // A part under the schema's own quantifiers matches whatever stands for their variables.
+        let closed =
+            |part: &Term| !part.symbols().iter().any(|symbol| parts.opened.contains(symbol));
+        let blank =
+            |symbol: &Symbol| (symbol.arity() == 0 && parts.opened.contains(symbol)).then(wildcard);
+        let loosened = |part: &Term| {
+            (!closed(part) && part.args().iter().any(Term::is_lambda)).then(|| part.replaced(blank))
+        };
+        let mut patterns: Vec<Term> =
+            parts.terms.iter().filter(|p| telling(p) && closed(p)).cloned().collect();
+        patterns.extend(parts.terms.iter().filter(|part| telling(part)).filter_map(loosened));
+        patterns
+    }
+
+    fn solutions(&self, targets: &Targets) -> Vec<Solution> {
+        let patterns = self.patterns();
+        let (mut complete, mut partial) = (Vec::<Solution>::new(), vec![Solution::new()]);
+        partial.extend(self.plain_solutions(targets));
+        let mut next = 0;
+        while let Some(start) = partial.get(next).filter(|_| next < MOST_PARTIAL_SOLUTIONS).cloned()
+        {
+            next += 1;
+            let mut found: Vec<Solution> = Vec::new();
+            for pattern in &patterns {
+                let is_flexible =
+                    pattern.as_symbol().is_some_and(|symbol| self.wanted.contains(symbol));
+                for target in if is_flexible { &targets.statements } else { &targets.terms } {
+                    let mut matcher = Matcher::new(&self.unknowns, start.clone());
+                    if (is_flexible || pattern.head() == target.head())
+                        && matcher.matches(pattern, target)
+                    {
+                        found.push(matcher.solution);
+                    }
+                }
+            }
+            if let Some(unknown) = self.wanted.iter().find(|unknown| !start.contains_key(*unknown))
+            {
+                let guess = |operator| {
+                    start.clone().into_iter().chain([(unknown.clone(), operator)]).collect()
+                };
+                found.extend(targets.operators(unknown.arity()).into_iter().map(guess));
+            }
+            for solution in found {
+                let solved =
+                    |s: &Solution| self.wanted.iter().filter(|u| s.contains_key(*u)).count();
+                let list = if solved(&solution) == self.wanted.len() {
+                    &mut complete
+                } else {
+                    &mut partial
+                };
+                if solved(&solution) > solved(&start)
+                    && list.len() < 200
+                    && !list.contains(&solution)
+                {
+                    list.push(solution);
+                }
+            }
+        }
+        complete
+    }
+
+    /// Values for the plain unknowns, from premises such as `IsFiniteSet(S)` that are stated outright.
+    fn plain_solutions(&self, targets: &Targets) -> Vec<Solution> {
+        let plain =
+            |premise: &&Term| !premise.symbols().iter().any(|symbol| self.wanted.contains(symbol));
+        let mut solutions = Vec::new();
+        for premise in self.premises.iter().filter(plain) {
+            for target in
+                targets.terms.iter().filter(|target| target.head() == premise.head()).take(6)
+            {
+                let mut matcher = Matcher::new(&self.unknowns, Solution::new());
+                if matcher.matches(premise, target) && !solutions.contains(&matcher.solution) {
+                    solutions.push(matcher.solution);
+                }
+            }
+        }
+        solutions
+    }
+
+    /// How much of the instance is found in the sequent word for word.
+    fn fit(&self, solution: &Solution, targets: &Targets) -> usize {
+        let found = |part: &Term| {
+            let part = part.replaced(|symbol| solution.get(symbol).cloned());
+            let similar = |target: &Term| {
+                target.head() == part.head()
+                    && Matcher::new(&self.unknowns, Solution::new()).matches(&part, target)
+            };
+            targets.terms.contains(&part) || targets.statements.iter().any(similar)
+        };
+        let conclusions = self.conclusion.flatten(Op::And);
+        self.premises.iter().filter(|premise| found(premise)).count()
+            + 2 * usize::from(conclusions.iter().any(found))
+    }
+
+    fn respects_levels(&self, solution: &Solution) -> bool {
+        let allowed = |(unknown, value): (&Symbol, &Term)| {
+            value.level() <= unknown.level()
+                && (unknown.level() == Level::Temporal || !value.has_modal_parameter())
+        };
+        solution.iter().all(allowed)
+    }
+
+    /// The constants left over are arbitrary: the unknowns because the fact says so, and those of
+    /// the targets because the fact holds whatever is put in.
+    fn instance(&self, solution: &Solution, targets: &Targets) -> Term {
+        let premises = Term::all(self.premises.iter().cloned());
+        let statement = if self.premises.is_empty() {
+            self.conclusion.clone()
+        } else {
+            premises.implies(self.conclusion.clone())
+        };
+        let (variables, others): (Vec<_>, Vec<_>) =
+            solution.clone().into_iter().partition(|(u, _)| u.is_variable());
+        let others: Solution = others.into_iter().collect();
+        let statement = Instantiation::inlining(variables).term(&statement);
+        let instance = statement.replaced(|symbol| others.get(symbol).cloned());
+        let used = instance.symbols();
+        let free =
+            targets.opened.iter().chain(&self.unknowns).filter(|symbol| used.contains(*symbol));
+        free.rev().fold(instance, |body, symbol| Term::for_new(symbol, None, &body))
+    }
+}
+
+/// Whether the quantifier is a NEW with further hypotheses, and not the statement's conclusion.
+fn declares_more(formula: &Term) -> bool {
+    let body = formula.args()[formula.args().len() - 1].body();
+    match (body.as_op(), body.args()) {
+        (Some(Op::Forall), _) => declares_more(body),
+        (Some(Op::Implies), [_, _]) => true,
+        _ => false,
+    }
+}

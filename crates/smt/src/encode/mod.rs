@@ -1,0 +1,168 @@
+//! Translates a branch into solver assertions.
+//!
+//! Take any values for the symbols that make the hypotheses true and the goal false. They give
+//! every solver function a meaning under which each translated formula is equivalent to its source
+//! and each lemma is true. So if the assertions are unsatisfiable, there are no such values.
+
+mod equality;
+mod formula;
+mod lemmas;
+mod naming;
+mod quantifier;
+mod value;
+
+use std::collections::VecDeque;
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use tlaps_logic::{Features, Op, Symbol, Term};
+use tlaps_rewrite::{Branch, Simplifier};
+
+use crate::ir::{Expr, Function, Sort};
+use crate::knowledge::Knowledge;
+use crate::solver::Query;
+
+/// Choices between equivalent translations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding {
+    /// Whether to use the shapes that membership hypotheses give.
+    pub shapes: bool,
+    /// Whether each quantified formula also gets a name, so that its instances match as wholes.
+    pub named_formulas: bool,
+    /// Whether to try extensionality wherever it might help, and to add the costlier lemmas.
+    pub thorough: bool,
+}
+
+/// Whether a formula is being assumed or shown. It picks among equivalent forms, and no more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Polarity {
+    Assumed,
+    Shown,
+    Both,
+}
+
+impl Polarity {
+    fn flipped(self) -> Polarity {
+        match self {
+            Polarity::Assumed => Polarity::Shown,
+            Polarity::Shown => Polarity::Assumed,
+            Polarity::Both => Polarity::Both,
+        }
+    }
+}
+
+/// How a term depends on the quantifiers around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Scope {
+    Ground,
+    /// Only on variables that the solver will turn into constants.
+    Witnessed,
+    Universal,
+}
+
+struct Encoder<'a> {
+    encoding: Encoding,
+    has_reals: bool,
+    has_sequences: bool,
+    knowledge: Knowledge,
+    simplifier: &'a mut Simplifier,
+    assertions: Vec<Expr>,
+
+    formulas: FxHashMap<(Term, Polarity), Expr>,
+    exprs: FxHashMap<Term, Expr>,
+    scopes: FxHashMap<Term, Scope>,
+    /// The symbols that stand for solver variables.
+    variables: FxHashMap<Symbol, (Expr, Scope)>,
+
+    /// A function for each frame and sorts of its arguments.
+    functions: FxHashMap<(Term, Vec<Sort>), Function>,
+    legend: Vec<Term>,
+    aliases: FxHashMap<Expr, Expr>,
+    strings: Vec<Expr>,
+
+    /// Terms whose lemmas are still to be given, each with the symbols that it is general in.
+    undescribed: VecDeque<(Term, Vec<Expr>)>,
+    described_terms: FxHashSet<Term>,
+    described_functions: FxHashSet<Function>,
+    choices: Vec<(Term, Vec<Expr>)>,
+    powers: Vec<Term>,
+    /// The terms at each argument position, among which equalities could matter.
+    arguments: IndexMap<(Function, usize), IndexSet<Term, FxBuildHasher>, FxBuildHasher>,
+    /// How many more levels of extensionality to try on values of unknown shape.
+    blind_levels: u32,
+}
+
+pub fn encode(branch: &Branch, encoding: Encoding, simplifier: &mut Simplifier) -> Query {
+    let mut encoder = Encoder::new(branch, encoding, simplifier);
+    // A goal that is an equation is worth extensionality even where nothing is known of its sides.
+    let is_equation = branch.goal.flatten(Op::And).iter().any(|part| part.is(Op::Eq));
+    encoder.blind_levels += u32::from(is_equation);
+    let goal = encoder.formula(&branch.goal, Polarity::Shown);
+    encoder.blind_levels -= u32::from(is_equation);
+    for hypothesis in &branch.hypotheses {
+        let hypothesis = encoder.formula(hypothesis, Polarity::Assumed);
+        encoder.assertions.push(hypothesis);
+    }
+    encoder.assertions.push(goal.not());
+    encoder.encoding.named_formulas = false;
+    encoder.blind_levels = 0;
+    encoder.finish()
+}
+
+impl<'a> Encoder<'a> {
+    fn new(branch: &Branch, encoding: Encoding, simplifier: &'a mut Simplifier) -> Encoder<'a> {
+        let mut has_sequences = false;
+        branch.formulas().for_each(|formula| {
+            formula.visit(|part| {
+                use Op::*;
+                has_sequences |= matches!(
+                    part.as_op(),
+                    Some(Seq | Len | Concat | Append | Tail | SubSeq | SelectSeq | Tuple)
+                );
+                !has_sequences
+            });
+        });
+        Encoder {
+            encoding,
+            has_reals: branch.formulas().any(|formula| formula.has(Features::REALS)),
+            has_sequences,
+            knowledge: Knowledge::from_hypotheses(if encoding.shapes {
+                &branch.hypotheses
+            } else {
+                &[]
+            }),
+            simplifier,
+            assertions: Vec::new(),
+            formulas: FxHashMap::default(),
+            exprs: FxHashMap::default(),
+            scopes: FxHashMap::default(),
+            variables: FxHashMap::default(),
+            functions: FxHashMap::default(),
+            legend: Vec::new(),
+            aliases: FxHashMap::default(),
+            strings: Vec::new(),
+            undescribed: VecDeque::new(),
+            described_terms: FxHashSet::default(),
+            described_functions: FxHashSet::default(),
+            choices: Vec::new(),
+            powers: Vec::new(),
+            arguments: IndexMap::default(),
+            blind_levels: u32::from(encoding.thorough),
+        }
+    }
+
+    fn scope(&mut self, term: &Term) -> Scope {
+        if !term.has(Features::SYMBOL) {
+            return Scope::Ground;
+        }
+        if let Some(scope) = self.scopes.get(term) {
+            return *scope;
+        }
+        let own =
+            term.as_symbol().and_then(|symbol| self.variables.get(symbol)).map(|(_, scope)| *scope);
+        let scope =
+            term.args().iter().map(|arg| self.scope(arg)).chain(own).max().unwrap_or(Scope::Ground);
+        self.scopes.insert(term.clone(), scope);
+        scope
+    }
+}

@@ -1,0 +1,113 @@
+//! `\A` and `\E`.
+
+use tlaps_logic::{Op, Symbol, SymbolKind, Term};
+
+use super::formula::either_form;
+use super::{Encoder, Polarity, Scope};
+use crate::ir::{Expr, Kind, Operator, Sort};
+use crate::shape::{Form, Shape};
+use crate::{theory, triggers};
+
+impl Encoder<'_> {
+    pub(super) fn quantified(&mut self, term: &Term, polarity: Polarity) -> Expr {
+        let formula = self.quantifier(term, polarity);
+        if self.encoding.named_formulas && polarity != Polarity::Both {
+            return either_form(self.bare_name(term, Sort::Bool), formula, polarity);
+        }
+        formula
+    }
+
+    fn quantifier(&mut self, term: &Term, polarity: Polarity) -> Expr {
+        let op = if term.is(Op::Forall) { Op::Forall } else { Op::Exists };
+        let (set, lambda) = term.as_binder(op).expect("a quantifier binds one variable");
+        let set = set.map(|set| self.resolved(set));
+        if let Some(reduced) = set.as_ref().and_then(|set| theory::bounded(op, set, lambda)) {
+            return self.simplified(&reduced, polarity);
+        }
+        let sort = match set.as_ref().and_then(Term::as_op) {
+            Some(Op::Nat | Op::Int | Op::Range) => Sort::Int,
+            Some(Op::Real) => Sort::Real,
+            _ => Sort::Value,
+        };
+        let guard_polarity = if op == Op::Forall { polarity.flipped() } else { polarity };
+        let scope =
+            if guard_polarity == Polarity::Assumed { Scope::Witnessed } else { Scope::Universal };
+        let (mut bound, variable) = self.variable(sort, scope);
+        let mut guard = Expr::boolean(true);
+        if let Some(set) = set {
+            // Only the body may rely on the bound, so it sees the variable through another symbol.
+            guard = self.formula(&bound.member_of(set.clone()), guard_polarity);
+            let shape = self.knowledge.element(&set);
+            bound = self.symbol_for(&variable, scope, shape);
+        }
+        let body = self.formula(&lambda.call(&[bound]), polarity);
+        match op {
+            Op::Forall => forall(vec![variable], guard.implies(&body)),
+            _ => forall(vec![variable], guard.and(&body).not()).not(),
+        }
+    }
+
+    /// A fresh solver variable, and a symbol that stands for it.
+    pub(super) fn variable(&mut self, sort: Sort, scope: Scope) -> (Term, Expr) {
+        let variable = self.unused_variable(sort);
+        (self.symbol_for(&variable, scope, Shape::default()), variable)
+    }
+
+    pub(super) fn unused_variable(&self, sort: Sort) -> Expr {
+        Expr::variable(self.variables.len() as u32, sort)
+    }
+
+    fn symbol_for(&mut self, variable: &Expr, scope: Scope, shape: Shape) -> Term {
+        let symbol = Symbol::fresh("x", SymbolKind::Constant, 0);
+        self.stand_for(&symbol, variable, scope, shape);
+        Term::symbol(&symbol)
+    }
+
+    pub(super) fn stand_for(
+        &mut self,
+        symbol: &Symbol,
+        variable: &Expr,
+        scope: Scope,
+        shape: Shape,
+    ) {
+        let of_sort = Shape::from(match variable.sort() {
+            Sort::Int => Form::Int(None),
+            Sort::Real => Form::Real,
+            _ => Form::Any,
+        });
+        self.knowledge.declare(&Term::symbol(symbol), of_sort.both(&shape));
+        self.variables.insert(symbol.clone(), (variable.clone(), scope));
+    }
+}
+
+/// Takes inner quantifiers in with the outer one when it has no good trigger without them.
+fn forall(variables: Vec<Expr>, body: Expr) -> Expr {
+    let mut parts = triggers::disjuncts(&body);
+    let inner = parts.iter().position(|part| matches!(part.kind(), Kind::Forall(_)));
+    if let Some(at) = inner {
+        let inner = parts.remove(at);
+        if let Kind::Forall(binding) = inner.kind()
+            && !triggers::stands_alone(&variables, &Expr::any(parts.clone()))
+        {
+            parts.push(inner.operands()[0].clone());
+            return forall([variables, binding.variables.clone()].concat(), Expr::any(parts));
+        }
+        return Expr::forall(variables, Vec::new(), body);
+    }
+    let hides_forall = |part: &Expr| {
+        let is_forall = |conjunct: &Expr| {
+            triggers::disjuncts(conjunct).iter().any(|d| matches!(d.kind(), Kind::Forall(_)))
+        };
+        part.operands_of(Operator::And).is_some_and(|conjuncts| conjuncts.iter().any(is_forall))
+    };
+    match parts.iter().position(hides_forall) {
+        Some(at) if !triggers::can_be_triggered(&variables, &body) => {
+            let conjunction = parts.remove(at);
+            let with = |conjunct: &Expr| {
+                forall(variables.clone(), Expr::any(parts.iter().chain([conjunct]).cloned()))
+            };
+            Expr::all(conjunction.operands().iter().map(with))
+        }
+        _ => Expr::forall(variables, Vec::new(), body),
+    }
+}

@@ -1,0 +1,129 @@
+//! The operators of module Sequences (18.1). Nothing is said of `Tail(<<>>)`, on which its
+//! editions differ.
+
+use tlaps_logic::{Op, Term};
+
+use super::*;
+
+pub(super) fn lemmas(term: &Term) -> Vec<Lemma> {
+    if Primitive::of(term) == Some(Primitive::IsSequence) {
+        let value = &term.args()[0];
+        let meaning =
+            Primitive::IsFunction.call([value]).and(same(&domain(value), &one_to(&length(value))));
+        // There is one function with an empty domain.
+        let empty =
+            term.clone().and(length(value).equals(int(0))).implies(same(value, &op(Op::Tuple, [])));
+        return vec![fact(iff(term, &meaning).and(empty))];
+    }
+    if Primitive::of(term) == Some(Primitive::Top) {
+        let empty = same(&term.args()[0], &op(Op::SetOf, [])).implies(term.clone().equals(int(0)));
+        return vec![fact(at_most(&int(0), term).and(empty))];
+    }
+    let Some(head) = term.as_op() else { return Vec::new() };
+    let sized = |guard: &Term, size: Term| {
+        fact(guard.clone().implies(is_sequence(term).and(length(term).equals(size))))
+    };
+    // Items `first..last` of the term are those of `source`, `offset` places further on.
+    let copied = |guard: &Term, [first, last]: [&Term; 2], source: &Term, offset: Option<&Term>| {
+        for_integers(|i| {
+            let there = at(source, &offset.map_or(i.clone(), |offset| plus(i, offset)));
+            let triggers = [at(term, i)].into_iter().chain(offset.is_none().then(|| there.clone()));
+            let inside = Term::all([guard.clone(), at_most(first, i), at_most(i, last)]);
+            (triggers.collect(), inside.implies(same(&at(term, i), &there)))
+        })
+    };
+    let one = &int(1);
+    match (head, term.args()) {
+        (Op::Len, [s]) => vec![fact(
+            is_sequence(s)
+                .or(same(&domain(s), &one_to(&length(s))))
+                .implies(same(term, &length(s))),
+        )],
+        (Op::Append, [s, last]) => {
+            let (guard, size) = (is_sequence(s), plus(&length(s), one));
+            let at_end = fact(guard.clone().implies(same(&at(term, &size), last)));
+            vec![sized(&guard, size), at_end, copied(&guard, [one, &length(s)], s, None)]
+        }
+        (Op::Tail, [s]) => {
+            let (guard, size) =
+                (is_sequence(s).and(below(&int(0), &length(s))), minus(&length(s), one));
+            vec![copied(&guard, [one, &size], s, Some(one)), sized(&guard, size)]
+        }
+        (Op::Concat, [s, t]) => {
+            let (guard, size) = (is_sequence(s).and(is_sequence(t)), plus(&length(s), &length(t)));
+            let back = copied(
+                &guard,
+                [&plus(&length(s), one), &size],
+                t,
+                Some(&minus(&int(0), &length(s))),
+            );
+            vec![copied(&guard, [one, &length(s)], s, None), back, sized(&guard, size)]
+        }
+        // SubSeq takes its items from wherever the bounds point, inside the sequence or not.
+        (Op::SubSeq, [s, from, to]) => {
+            let (guard, whole) =
+                (is_int(from).and(is_int(to)), op(Op::SubSeq, [s, &as_int(from), &as_int(to)]));
+            let count = minus(&plus(one, &as_int(to)), &as_int(from));
+            let size = op(Op::If, [&below(&count, &int(0)), &int(0), &count]);
+            let items = copied(&guard, [one, &count], s, Some(&minus(&as_int(from), one)));
+            vec![fact(guard.clone().implies(same(term, &whole))), items, sized(&guard, size)]
+        }
+        (Op::SelectSeq, [s, test]) => of_selection(term, s, test),
+        _ => Vec::new(),
+    }
+}
+
+/// The length of the sequences whose domain is an interval.
+pub fn top_of(interval: &Term) -> Vec<Lemma> {
+    let Some([first, last]) = interval.args_of(Op::Range) else { return Vec::new() };
+    let from_one = Term::all([same(first, &int(1)), is_int(last), at_most(&int(0), &as_int(last))]);
+    vec![fact(from_one.implies(Primitive::Top.call([interval]).equals(as_int(last))))]
+}
+
+/// The lemmas that carry an item forwards, from an operand to where it lands in the result.
+/// They can chase each other, so they are for the later attempts.
+pub fn forwards(term: &Term) -> Vec<Lemma> {
+    let moved = |guard: Term, source: &Term, [first, last]: [&Term; 2], shift: Term| {
+        vec![for_integers(|i| {
+            let inside = Term::all([guard, at_most(first, i), at_most(i, last)]);
+            (vec![at(source, i)], inside.implies(same(&at(term, &plus(i, &shift)), &at(source, i))))
+        })]
+    };
+    match (term.as_op(), term.args()) {
+        (Some(Op::Tail), [s]) => moved(is_sequence(s), s, [&int(2), &length(s)], Term::int(-1)),
+        (Some(Op::Concat), [s, t]) => {
+            moved(is_sequence(s).and(is_sequence(t)), t, [&int(1), &length(t)], length(s))
+        }
+        (Some(Op::SubSeq), [s, from, to]) => moved(
+            is_int(from).and(is_int(to)),
+            s,
+            [&as_int(from), &as_int(to)],
+            minus(&int(1), &as_int(from)),
+        ),
+        _ => Vec::new(),
+    }
+}
+
+/// The selection holds exactly the items that pass, and is the sequence itself if all do.
+fn of_selection(selection: &Term, s: &Term, test: &Term) -> Vec<Lemma> {
+    let passes = |item: &Term| test.call(std::slice::from_ref(item));
+    let (kept, all) = (one_to(&length(selection)), one_to(&length(s)));
+    let from_source = |i: &Term| {
+        let origin =
+            over(Op::Exists, &all, |j| at_most(i, j).and(same(&at(selection, i), &at(s, j))));
+        passes(&at(selection, i)).and(origin)
+    };
+    let is_kept = |j: &Term| {
+        passes(&at(s, j)).implies(over(Op::Exists, &kept, |i| {
+            at_most(i, j).and(same(&at(selection, i), &at(s, j)))
+        }))
+    };
+    let body = Term::all([
+        is_sequence(selection),
+        at_most(&length(selection), &length(s)),
+        over(Op::Forall, &kept, from_source),
+        over(Op::Forall, &all, is_kept),
+        over(Op::Forall, &all, |j| passes(&at(s, j))).implies(same(selection, s)),
+    ]);
+    vec![fact(is_sequence(s).implies(body))]
+}
