@@ -11,6 +11,8 @@ use tlaps_engine::prover::Prover;
 use tlaps_engine::strategy::Options;
 use tlaps_semantics::{Database, SearchPath};
 
+use crate::terminal;
+
 pub const DEFAULT_CACHE: &str = ".tlacache";
 
 #[derive(Args, Clone, Debug)]
@@ -67,6 +69,13 @@ impl Common {
 
     pub fn prover(&self) -> Prover {
         Prover::new(self.limits(), (!self.no_cache).then(|| Cache::new(&self.cache_dir)))
+    }
+
+    pub fn warn_of_cache_error(&self, prover: &Prover) {
+        if let Some(error) = prover.take_cache_error() {
+            let folder = self.cache_dir.display();
+            terminal::complain(format!("warning: cannot write to the cache in {folder}: {error}"));
+        }
     }
 
     pub fn options(&self) -> Options {

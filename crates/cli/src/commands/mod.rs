@@ -2,6 +2,7 @@
 
 mod check;
 mod completions;
+mod induct;
 mod prove;
 pub mod tlapm;
 
@@ -23,6 +24,8 @@ pub enum Command {
     Prove(prove::Arguments),
     /// Parse, resolve and level-check modules
     Check(check::Arguments),
+    /// Check an inductive invariant, with no proof text
+    Induct(induct::Arguments),
     /// Stand in for tlapm, with its flags, messages and exit codes
     Tlapm(tlapm::Arguments),
     /// Print a script that completes commands and flags in a shell
@@ -34,6 +37,7 @@ impl Command {
         match self {
             Command::Prove(arguments) => arguments.run(),
             Command::Check(arguments) => arguments.run(),
+            Command::Induct(arguments) => arguments.run(),
             Command::Tlapm(arguments) => arguments.run(),
             Command::Completions(arguments) => arguments.run(),
         }

@@ -126,10 +126,7 @@ impl Arguments {
             }
         }
         drop(progress);
-        if let Some(error) = prover.take_cache_error() {
-            let folder = self.common.cache_dir.display();
-            terminal::complain(format!("warning: cannot write to the cache in {folder}: {error}"));
-        }
+        self.common.warn_of_cache_error(prover);
         let mut report = run.finish();
         report.interrupted |= analyses.len() < sources.files.len();
         report

@@ -4,6 +4,7 @@ pub mod finding;
 pub mod github;
 pub mod html;
 pub mod human;
+pub mod induction;
 pub mod junit;
 mod markup;
 pub mod progress;

@@ -13,11 +13,11 @@ mod report;
 mod system;
 mod trace;
 
-use tlaps_eval::Config;
 use tlaps_semantics::Module;
 
 pub use explore::Exploration;
 pub use report::{Answer, Check, Inference, Lemma, Report, Status};
+pub use tlaps_eval::{Config, Value};
 pub use trace::Trace;
 
 use crate::prover::Prover;

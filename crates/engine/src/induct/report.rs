@@ -3,6 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use super::{Exploration, Trace};
+use crate::run::JSON_VERSION;
 
 #[derive(Clone, Debug, Default)]
 pub struct Report {
@@ -37,11 +38,11 @@ pub struct Check {
     pub status: Status,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Proved,
-    Refuted,
     Unknown,
+    Refuted,
 }
 
 #[derive(Clone, Debug)]
@@ -89,7 +90,7 @@ impl Report {
             json!({ "lemmas": lemmas, "obstacle": inference.obstacle })
         });
         json!({
-            "version": 1,
+            "version": JSON_VERSION,
             "verdict": self.answer.name(),
             "checks": self.checks.iter().map(check).collect::<Json>(),
             "counterexample": self.counterexample.as_ref().map(Trace::to_json),

@@ -1,0 +1,180 @@
+//! `tlaps-rs induct`: is this an inductive invariant, and if not, why not?
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueHint};
+use serde_json::json;
+use tlaps_engine::induct::{Answer, Config, Error, Report, Request, induct};
+use tlaps_engine::run::JSON_VERSION;
+use tlaps_semantics::Module;
+use tlaps_syntax::{LineIndex, MAX_FILE_SIZE, decode};
+
+use super::check::load_legal;
+use crate::arguments::{Common, Format};
+use crate::exit::Exit;
+use crate::render::induction;
+use crate::terminal;
+
+#[derive(Args)]
+pub struct Arguments {
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    file: PathBuf,
+
+    /// A conjunct of the invariant (repeatable)
+    #[arg(long = "inv", value_name = "NAME", required = true, num_args = 1..)]
+    invariants: Vec<String>,
+
+    /// The initial predicate [default: that of Spec, or Init]
+    #[arg(long, value_name = "NAME")]
+    init: Option<String>,
+
+    /// The next-state action [default: that of Spec, or Next]
+    #[arg(long, value_name = "NAME")]
+    next: Option<String>,
+
+    /// A safety property that the invariant should imply (repeatable)
+    #[arg(long = "property", value_name = "NAME")]
+    properties: Vec<String>,
+
+    /// Explore the instance that this TLC configuration describes
+    #[arg(long, value_name = "FILE.cfg", value_hint = ValueHint::FilePath)]
+    config: Option<PathBuf>,
+
+    /// Look for lemmas that make the invariant inductive
+    #[arg(long)]
+    infer: bool,
+
+    /// Print a module with a structured proof, or write it to a new file
+    #[arg(long, value_name = "FILE.tla", require_equals = true, value_parser = module_file)]
+    emit_proof: Option<Option<PathBuf>>,
+
+    /// Write the counterexample in the Informal Trace Format
+    #[arg(long, value_name = "FILE.json", value_parser = trace_file)]
+    trace: Option<PathBuf>,
+
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+
+    #[command(flatten)]
+    common: Common,
+}
+
+/// Why there is no report.
+struct Refusal(Exit, String);
+
+impl Arguments {
+    pub fn run(self) -> Exit {
+        let prover = self.common.prover();
+        prover.warm_up();
+        let analysis = match load_legal(&self.file, &self.common, self.format) {
+            Ok(analysis) => analysis,
+            Err(exit) => return exit,
+        };
+        let module = analysis.module.as_ref().expect("a legal analysis has a module");
+        let report = self.request(module).and_then(|request| {
+            induct(module, &request, &prover).map_err(|error| self.refusal(&error))
+        });
+        self.common.warn_of_cache_error(&prover);
+        report.map_or_else(|refusal| self.refuse(refusal), |report| self.present(&report))
+    }
+
+    fn request(&self, module: &Module) -> Result<Request, Refusal> {
+        let proof_module = self.emit_proof.as_ref().map(|path| {
+            let stem = path.as_ref().and_then(|path| path.file_stem()?.to_str());
+            stem.map_or_else(|| format!("{}_proof", module.name), String::from)
+        });
+        Ok(Request {
+            invariants: self.invariants.clone(),
+            init: self.init.clone(),
+            next: self.next.clone(),
+            properties: self.properties.clone(),
+            config: self.config.as_deref().map(read_config).transpose()?,
+            infer: self.infer,
+            proof_module,
+            options: self.common.options(),
+        })
+    }
+
+    fn refusal(&self, error: &Error) -> Refusal {
+        let mut selected = self.invariants.iter().chain(&self.properties);
+        let exit = match error {
+            Error::Unknown(name) if selected.any(|it| it == name) => Exit::NothingSelected,
+            _ => Exit::Illegal,
+        };
+        Refusal(exit, format!("{}: {error}", self.file.display()))
+    }
+
+    fn refuse(&self, Refusal(exit, message): Refusal) -> Exit {
+        terminal::complain(&message);
+        if self.format == Format::Json {
+            let verdict = Answer::Unknown.name();
+            terminal::print_json(&json!({
+                "version": JSON_VERSION, "verdict": verdict, "checks": [], "error": message,
+            }));
+        }
+        exit
+    }
+
+    fn present(&self, report: &Report) -> Exit {
+        match self.format {
+            Format::Human => terminal::print(&induction::report(report)),
+            Format::Json => terminal::print_json(&report.to_json()),
+        }
+        let mut written = Vec::new();
+        match (&report.proof, &self.emit_proof) {
+            (Some(proof), Some(Some(path))) => written.push((path, write_new(path, proof))),
+            (Some(proof), _) if self.format == Format::Human => {
+                terminal::print(&format!("\n{}", terminal::printable(proof)));
+            }
+            _ => {}
+        }
+        if let (Some(trace), Some(path)) = (&report.counterexample, &self.trace) {
+            let document = trace.to_itf(&self.file.to_string_lossy());
+            written.push((path, fs::write(path, format!("{document:#}\n"))));
+        }
+        let mut exit =
+            if report.answer == Answer::Inductive { Exit::Success } else { Exit::Unproved };
+        for (path, error) in written.into_iter().filter_map(|(path, it)| Some((path, it.err()?))) {
+            terminal::complain(format!("cannot write {}: {error}", path.display()));
+            exit = Exit::Illegal;
+        }
+        exit
+    }
+}
+
+fn read_config(path: &Path) -> Result<Config, Refusal> {
+    let refusal = |message| Refusal(Exit::Illegal, format!("{}:{message}", path.display()));
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|error| refusal(format!(" {error}")))?;
+    if bytes.len() > MAX_FILE_SIZE {
+        return Err(refusal(format!(" larger than {MAX_FILE_SIZE} bytes")));
+    }
+    let text = decode(&bytes);
+    Config::parse(&text).map_err(|error| {
+        let position = LineIndex::new(&text).position(error.offset as u32);
+        refusal(format!("{}:{}: {error}", position.line, position.column))
+    })
+}
+
+/// A proof never replaces a file, which may hold somebody's work.
+fn write_new(path: &Path, text: &str) -> io::Result<()> {
+    File::create_new(path)?.write_all(text.as_bytes())
+}
+
+fn module_file(text: &str) -> Result<PathBuf, &'static str> {
+    let path = PathBuf::from(text);
+    let name = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".tla")).unwrap_or("");
+    let is_name = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+        && name.chars().any(|c| c.is_ascii_alphabetic());
+    is_name.then_some(path).ok_or("expected a module's name with the ending .tla")
+}
+
+/// A forgotten file name must not cost a module or a configuration.
+fn trace_file(text: &str) -> Result<PathBuf, &'static str> {
+    let is_input = text.ends_with(".tla") || text.ends_with(".cfg");
+    (!is_input).then(|| text.into()).ok_or("a trace does not replace a .tla or .cfg file")
+}

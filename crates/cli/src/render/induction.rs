@@ -1,0 +1,184 @@
+//! The report of `induct` for people: the grid, the counterexample and the answer.
+
+use tlaps_engine::induct::{Answer, Check, Exploration, Inference, Report, Status, Trace, Value};
+
+use super::counted;
+use crate::terminal::printable;
+
+/// States are shown side by side if that fits in this many columns.
+const WIDTH: usize = 110;
+
+pub fn report(report: &Report) -> String {
+    let mut sections = vec![grid(&report.checks)];
+    sections
+        .extend(report.counterexample.as_ref().map(|trace| counterexample(trace, report.answer)));
+    if report.answer != Answer::Inductive && !report.explorations.is_empty() {
+        sections.push(report.explorations.iter().map(exploration).collect());
+    }
+    sections.extend(report.inference.as_ref().map(inference));
+    sections.push(format!("{}: {}\n", report.answer.name(), conclusion(report)));
+    printable(&sections.join("\n"))
+}
+
+/// A row for each action and a numbered column for each conjunct.
+fn grid(checks: &[Check]) -> String {
+    let mut columns: Vec<&str> = Vec::new();
+    for check in checks {
+        if !columns.contains(&check.conjunct.as_str()) {
+            columns.push(&check.conjunct);
+        }
+    }
+    let numbers = (1..=columns.len()).map(|number| number.to_string());
+    let mut rows: Vec<Vec<String>> = vec![[String::new()].into_iter().chain(numbers).collect()];
+    for row in checks.chunk_by(|a, b| a.row == b.row) {
+        let marks = columns.iter().map(|column| {
+            let statuses = row.iter().filter(|check| check.conjunct == *column).map(|c| c.status);
+            statuses.max().map_or("", mark).to_owned()
+        });
+        rows.push([row[0].action.clone()].into_iter().chain(marks).collect());
+    }
+    let legend = columns.iter().enumerate().map(|(at, name)| format!("{} {name}", at + 1));
+    let legend: Vec<String> = legend.collect();
+    let legend: Vec<Vec<String>> = legend.chunks(4).map(<[String]>::to_vec).collect();
+    format!("{}\n{}  . proved   X refuted   ? unknown\n", table(&rows), table(&legend))
+}
+
+fn mark(status: Status) -> &'static str {
+    match status {
+        Status::Proved => ".",
+        Status::Refuted => "X",
+        Status::Unknown => "?",
+    }
+}
+
+/// Left-aligned and indented.
+fn table(rows: &[Vec<String>]) -> String {
+    let width =
+        |column: usize| rows.iter().filter_map(|row| Some(row.get(column)?.chars().count())).max();
+    let widths: Vec<usize> = (0..).map_while(width).collect();
+    let line = |row: &Vec<String>| {
+        let cells = row
+            .iter()
+            .zip(&widths)
+            .map(|(cell, width)| format!("  {cell}{}", " ".repeat(width - cell.chars().count())));
+        cells.collect::<String>().trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
+}
+
+/// ` with N = 2`, or nothing.
+fn with_constants(constants: &[(String, Value)]) -> String {
+    let equations: Vec<String> =
+        constants.iter().map(|(c, value)| format!("{c} = {value}")).collect();
+    if equations.is_empty() { String::new() } else { format!(" with {}", equations.join(", ")) }
+}
+
+fn counterexample(trace: &Trace, answer: Answer) -> String {
+    let (broken, constants) = (&trace.broken, with_constants(&trace.constants()));
+    let (title, states) = match (answer, &trace.actions[..]) {
+        (Answer::Violated, []) => {
+            (format!("An initial state{constants} breaks {broken}"), behaviour(trace))
+        }
+        (Answer::Violated, steps) => {
+            let steps = counted(steps.len(), "step");
+            (format!("A behaviour of {steps}{constants} breaks {broken}"), behaviour(trace))
+        }
+        (_, []) => {
+            let rows: Vec<_> = equations(trace, 0).into_iter().map(|line| vec![line]).collect();
+            (format!("The invariant allows a state{constants} that breaks {broken}"), table(&rows))
+        }
+        (_, [action, ..]) => (format!("A step {action}{constants} breaks {broken}"), step(trace)),
+    };
+    format!("{title}:\n\n{states}\n{broken} is\n  {}\n", trace.formula.replace('\n', "\n  "))
+}
+
+/// The two states side by side, with `*` at the variables that change.
+fn step(trace: &Trace) -> String {
+    let values = trace.variables().zip(trace.states[0].iter().zip(trace.states[1].iter()));
+    let mut rows = vec![["", "", "before", "after"].map(String::from).to_vec()];
+    for (name, (before, after)) in values {
+        let mark = if before == after { "" } else { "*" };
+        rows.push(vec![mark.into(), name.into(), before.to_string(), after.to_string()]);
+    }
+    let side_by_side = table(&rows);
+    if side_by_side.lines().all(|line| line.chars().count() <= WIDTH) {
+        return side_by_side;
+    }
+    let stacked = rows[1..].iter().flat_map(|row| {
+        let after = vec![row[0].clone(), format!("{}'", row[1]), row[3].clone()];
+        [vec![String::new(), row[1].clone(), row[2].clone()]]
+            .into_iter()
+            .chain((row[0] == "*").then_some(after))
+    });
+    table(&stacked.collect::<Vec<_>>())
+}
+
+/// The first and last states in full, and what each step between them changes.
+fn behaviour(trace: &Trace) -> String {
+    let mut rows = Vec::new();
+    let mut add = |label: String, lines: Vec<String>| {
+        let labels = [label].into_iter().chain(std::iter::repeat(String::new()));
+        rows.extend(labels.zip(lines).map(|(label, line)| vec![label, line]));
+    };
+    add("initially".into(), equations(trace, 0));
+    for (index, action) in trace.actions.iter().enumerate() {
+        let before = equations(trace, index);
+        let mut changes = equations(trace, index + 1);
+        changes.retain(|equation| !before.contains(equation));
+        changes.resize(changes.len().max(1), "(no change)".into());
+        add(format!("{}. {action}", index + 1), changes);
+    }
+    if !trace.actions.is_empty() {
+        add("finally".into(), equations(trace, trace.actions.len()));
+    }
+    table(&rows)
+}
+
+fn equations(trace: &Trace, index: usize) -> Vec<String> {
+    let values = trace.variables().zip(trace.states[index].iter());
+    values.map(|(name, value)| format!("{name} = {value}")).collect()
+}
+
+fn exploration(Exploration { constants, states, doubt }: &Exploration) -> String {
+    let (states, constants) = (counted(*states, "reachable state"), with_constants(constants));
+    match doubt {
+        None => format!("Nothing is false in any of the {states}{constants}.\n"),
+        Some(doubt) => format!("Nothing is false in {states}{constants}, but {doubt}.\n"),
+    }
+}
+
+fn inference(inference: &Inference) -> String {
+    let lemmas = counted(inference.lemmas.len(), "lemma");
+    let counterexamples = counted(inference.counterexamples, "counterexample");
+    let title = match &inference.obstacle {
+        None => format!("Inferred {lemmas} from {counterexamples}."),
+        Some(obstacle) => format!(
+            "Inference stopped after {counterexamples}: {obstacle}.\n\
+             It had {lemmas}, true of the states that it explored but not proved."
+        ),
+    };
+    let definitions = inference.lemmas.iter().map(|lemma| format!("\n{}\n", lemma.definition));
+    format!("{title}\n{}", definitions.collect::<String>())
+}
+
+fn conclusion(report: &Report) -> &'static str {
+    let is_explored = report.explorations.iter().any(|exploration| exploration.states > 0);
+    match report.answer {
+        Answer::Inductive if report.inference.is_some() => {
+            "proved with the lemmas, for all values of the constants."
+        }
+        Answer::Inductive => "proved for all values of the constants.",
+        Answer::Violated => "the specification can reach this state.",
+        Answer::NotInductive if !is_explored => {
+            "no instance could be explored to see whether it is false; give one with --config."
+        }
+        Answer::NotInductive if report.inference.is_some() => "it may be true but too weak.",
+        Answer::NotInductive => "it may be true but too weak; --infer tries to strengthen it.",
+        Answer::Unknown if report.counterexample.is_some() => {
+            "the invariant does not imply the property."
+        }
+        Answer::Unknown => {
+            "neither proved nor refuted; is a type invariant or an ASSUME missing? --stretch tries harder."
+        }
+    }
+}
