@@ -45,23 +45,62 @@ place_z3() {
 }
 
 build() {
-    run_cargo build --release --package tlaps-rs --target-dir "$root/target" "$@"
+    run_cargo build --release --package tlaps-rs --target-dir "$root/target"
     place_z3 "$root/target/release"
+}
+
+# The same layout serves an installation and the archive, wherever either is moved.
+install_in() {
+    local libraries=$1/lib/tlaps-rs
+    mkdir -p "$1/bin" "$libraries"
+    # Removed first, because writing over a running program or a loaded library breaks it.
+    rm -f "$1/bin/tlaps-rs" "$libraries"/libz3.*
+    place_z3 "$libraries"
+    cp "$root/scripts/z3-licence.txt" "$libraries/"
+    cp "$root/target/release/tlaps-rs" "$1/bin/"
+}
+
+package() {
+    local version name folder=$root/target/package
+    version=$("$root/target/release/tlaps-rs" --version)
+    name=${version// /-}-$(uname -s | tr '[:upper:]' '[:lower:]')-$(uname -m)
+    rm -rf "${folder:?}/$name"
+    install_in "$folder/$name"
+    for document in README.md LICENSE docs examples; do
+        [ ! -e "$root/$document" ] || cp -R "$root/$document" "$folder/$name/"
+    done
+    tar -czf "$folder/$name.tar.gz" -C "$folder" --exclude .tlacache "$name"
+    echo "$folder/$name.tar.gz"
 }
 
 job=${1:-help}
 shift || true
 case $job in
     build) build ;;
-    run) build && exec "$root/target/release/tlaps-rs" "$@" ;;
+    run)
+        build
+        exec "$root/target/release/tlaps-rs" "$@"
+        ;;
+    install)
+        prefix=${1:-$HOME/.local}
+        build
+        install_in "$prefix"
+        echo "Installed $prefix/bin/tlaps-rs"
+        ;;
+    package)
+        build
+        package
+        ;;
     test) run_cargo test --workspace "$@" ;;
     cargo) run_cargo "$@" && place_z3 "$root/target/debug" ;;
     help)
         cat <<'USAGE'
-./x run ARGS     build and run tlaps-rs
-./x test         run the tests
-./x build        leave target/release/tlaps-rs
-./x cargo ARGS   run a cargo subcommand with the fetched Z3
+./x run ARGS          build and run tlaps-rs
+./x test              run the tests
+./x build             leave target/release/tlaps-rs
+./x install [PREFIX]  install PREFIX/bin/tlaps-rs and its Z3 (default: ~/.local)
+./x package           leave a relocatable archive in target/package
+./x cargo ARGS        run a cargo subcommand with the fetched Z3
 USAGE
         ;;
     *) fail "no job '$job'; see ./x help" ;;

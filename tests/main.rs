@@ -1,4 +1,11 @@
 //! Tests of the `tlaps-rs` binary, run as a user would run it.
 
+mod cache;
+mod determinism;
+// It finds workers through /proc.
+#[cfg(target_os = "linux")]
+mod faults;
+mod formats;
 mod prove;
 mod support;
+mod tlapm;

@@ -3,11 +3,16 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
+use std::time::{Duration, Instant};
 
 use serde_json::Value;
 use tempfile::TempDir;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_tlaps-rs");
+
+/// Given Naturals and a large `--stretch`, this keeps a worker busy for many seconds.
+pub const ENDLESS: &str =
+    r"THEOREM \A a, b, c \in Nat : a * a * a + b * b * b = c * c * c => a = 0 \/ b = 0 OBVIOUS";
 
 /// A scratch folder, which is the working folder of every run and so holds the default cache.
 pub struct Project {
@@ -25,6 +30,25 @@ pub struct Finished {
 /// A path from the root of the repository.
 pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)
+}
+
+/// Only for a process that the test has started, or a worker of one.
+pub fn signal(process: u32, signal: i32) {
+    // SAFETY: `kill` touches no memory.
+    assert_eq!(unsafe { libc::kill(process as i32, signal) }, 0);
+}
+
+/// Polls. The deadline is there to end a broken test, and is no measure of speed.
+#[track_caller]
+pub fn wait_until<T>(mut look: impl FnMut() -> Option<T>) -> T {
+    let started = Instant::now();
+    loop {
+        if let Some(found) = look() {
+            return found;
+        }
+        assert!(started.elapsed() < Duration::from_secs(60), "it never happened");
+        std::thread::sleep(Duration::from_millis(20));
+    }
 }
 
 impl Project {

@@ -9,12 +9,14 @@ mod ir;
 mod knowledge;
 mod shape;
 mod solver;
+mod stopwatch;
 pub mod theory;
 mod triggers;
 mod universe;
 
 pub use encode::{Encoding, encode};
 pub use solver::{Checked, Outcome, Query, Search};
+pub use stopwatch::solver_time;
 pub use triggers::Triggers;
 
 /// The version of the linked Z3, such as `5.4.1.0`.

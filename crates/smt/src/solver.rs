@@ -57,6 +57,7 @@ impl Query {
     }
 
     pub fn check(&self, search: &Search) -> Checked {
+        let _stopwatch = crate::stopwatch::Stopwatch::start();
         self.with_solver(search, |solver| {
             let result = solver.check();
             let resource_units = match solver.get_statistics().value("rlimit count") {

@@ -1,5 +1,6 @@
 //! The subcommands, each in a file with its `Arguments` and their `run`.
 
+mod bench;
 mod check;
 mod completions;
 mod induct;
@@ -28,6 +29,8 @@ pub enum Command {
     Induct(induct::Arguments),
     /// Stand in for tlapm, with its flags, messages and exit codes
     Tlapm(tlapm::Arguments),
+    /// Measure where the time and memory of proving go
+    Bench(bench::Arguments),
     /// Print a script that completes commands and flags in a shell
     Completions(completions::Arguments),
 }
@@ -39,6 +42,7 @@ impl Command {
             Command::Check(arguments) => arguments.run(),
             Command::Induct(arguments) => arguments.run(),
             Command::Tlapm(arguments) => arguments.run(),
+            Command::Bench(arguments) => arguments.run(),
             Command::Completions(arguments) => arguments.run(),
         }
     }

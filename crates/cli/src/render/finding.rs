@@ -34,7 +34,7 @@ impl Finding {
         let subject = subject(obligation);
         let (code, message) = match obligation.status {
             Status::Proved => return None,
-            Status::Refuted => ("refuted", format!("{subject} does not follow from its facts")),
+            Status::Refuted => ("refuted", format!("{subject} does not follow from the usable facts")),
             Status::Unknown => ("unproved", format!("{subject} is not proved")),
             Status::Omitted if obligation.is_missing => {
                 ("missing-proof", format!("{subject} has no proof"))
@@ -92,7 +92,7 @@ pub fn subject(obligation: &ObligationReport) -> String {
     };
     match (&obligation.description, obligation.role) {
         (Some(description), _) => format!("{whole} ({description})"),
-        (None, Role::Side) => format!("a fact that {whole} needs"),
+        (None, Role::Side) => format!("what {whole} cites"),
         (None, Role::Main) => whole,
     }
 }

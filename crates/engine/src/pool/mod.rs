@@ -61,6 +61,15 @@ pub struct Finished<Answer> {
     pub time: Duration,
 }
 
+/// What workers have used, for benchmarks.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Usage {
+    /// The part of the jobs' CPU time that went to Z3.
+    pub solver_time: Duration,
+    /// The most bytes that were resident.
+    pub peak_memory: u64,
+}
+
 /// Why a job has no answer.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
 pub enum Fault {
@@ -177,9 +186,9 @@ impl Pool {
         self.shared.queue().set_priority(ticket, priority);
     }
 
-    /// The sum over the workers of the most bytes that each has had resident.
-    pub fn peak_memory(&self) -> u64 {
-        self.shared.queue().peak_memory
+    /// Summed over the workers.
+    pub fn usage(&self) -> Usage {
+        self.shared.queue().usage
     }
 
     fn hire(&self, wanted: usize) {
@@ -217,13 +226,14 @@ impl Shared {
         let mut process = Process::start().ok();
         let mut peak_memory = 0;
         while let Some((ticket, task)) = self.next_task() {
-            let (mut finished, memory) = process::run(&mut process, &task.request, |connection| {
+            let (mut finished, usage) = process::run(&mut process, &task.request, |connection| {
                 self.queue().attach(ticket, connection)
             });
             {
                 let mut queue = self.queue();
-                queue.peak_memory += memory.saturating_sub(peak_memory);
-                peak_memory = peak_memory.max(memory);
+                queue.usage.solver_time += usage.solver_time;
+                queue.usage.peak_memory += usage.peak_memory.saturating_sub(peak_memory);
+                peak_memory = peak_memory.max(usage.peak_memory);
                 if queue.detach(ticket) {
                     // Cancelling broke the connection, even if an answer came first.
                     process = None;

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::wire::{self, Reply, Request};
-use super::{Fault, Finished, WORKER_ARGUMENT};
+use super::{Fault, Finished, Usage, WORKER_ARGUMENT};
 
 /// A working worker reports twice a second, however loaded the machine is.
 const LONGEST_SILENCE: Duration = Duration::from_secs(30);
@@ -23,13 +23,13 @@ pub struct Process {
 }
 
 /// Runs a request on the worker in `slot`, starting one if need be and dropping one that is spent.
-/// Also gives the worker's peak memory. `attach` is told the connection before it is used.
+/// `attach` is told the connection before it is used.
 pub fn run(
     slot: &mut Option<Process>,
     request: &Request,
     attach: impl FnOnce(Arc<UnixStream>),
-) -> (Finished<Vec<u8>>, u64) {
-    let mut latest = Reply { answer: None, time: Duration::ZERO, peak_memory: 0 };
+) -> (Finished<Vec<u8>>, Usage) {
+    let mut latest = Reply::default();
     let alive = slot.take().and_then(Process::if_alive);
     let answer = match alive.map_or_else(Process::start, Ok) {
         Err(error) => Err(Fault::Crash(format!("could not start: {error}"))),
@@ -37,13 +37,13 @@ pub fn run(
             attach(process.connection.clone());
             let answer = process.exchange(request, &mut latest);
             // What one job leaves allocated must not count against the cap of a later one.
-            if answer.is_ok() && latest.peak_memory < request.memory_limit / 4 {
+            if answer.is_ok() && latest.usage.peak_memory < request.memory_limit / 4 {
                 *slot = Some(process);
             }
             answer
         }
     };
-    (Finished { answer, time: latest.time }, latest.peak_memory)
+    (Finished { answer, time: latest.time }, latest.usage)
 }
 
 impl Process {

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use tlaps_logic::Fingerprint;
 
 use super::wire::Request;
-use super::{Fault, Finished, Priority, Ticket};
+use super::{Fault, Finished, Priority, Ticket, Usage};
 
 pub struct Task {
     pub request: Request,
@@ -30,7 +30,7 @@ impl Task {
 #[derive(Default)]
 pub struct Queue {
     pub closed: bool,
-    pub peak_memory: u64,
+    pub usage: Usage,
     tickets_issued: u64,
     waiting: FxHashMap<Ticket, Task>,
     order: BTreeSet<(Reverse<Priority>, Ticket)>,

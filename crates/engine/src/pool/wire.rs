@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::Fault;
+use super::{Fault, Usage};
 
 #[derive(Serialize, Deserialize)]
 pub struct Request {
@@ -17,12 +17,12 @@ pub struct Request {
     pub memory_limit: u64,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Reply {
     /// Absent in the replies that only show that the job is still running.
     pub answer: Option<Result<Vec<u8>, Fault>>,
     pub time: Duration,
-    pub peak_memory: u64,
+    pub usage: Usage,
 }
 
 pub fn encode(value: &impl Serialize) -> Vec<u8> {

@@ -7,11 +7,13 @@ use std::os::unix::process::parent_id;
 use std::panic;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, Thread};
-use std::time::Duration;
+use std::time::{Duration, Instant};
+
+use tlaps_smt::solver_time;
 
 use super::usage::{cpu_time, peak_memory, thread_cpu_time};
 use super::wire::{self, Reply, Request};
-use super::{Fault, STACK_SIZE, job};
+use super::{Fault, STACK_SIZE, Usage, job};
 
 /// A program that uses a pool must call [`serve`] when this is its first argument.
 pub const WORKER_ARGUMENT: &str = "--worker";
@@ -27,7 +29,9 @@ struct Worker {
 
 #[derive(Clone, Copy)]
 struct Current {
-    started: Duration,
+    started: Instant,
+    cpu_time_before: Duration,
+    solver_time_before: Duration,
     time_limit: Duration,
     memory_limit: u64,
 }
@@ -59,7 +63,7 @@ impl Worker {
         while let Ok(Request { kind, job, time_limit, memory_limit }) =
             wire::receive(&self.connection)
         {
-            *self.current() = Some(Current { started: cpu_time(), time_limit, memory_limit });
+            *self.current() = Some(Current { started: Instant::now(), cpu_time_before: cpu_time(), solver_time_before: solver_time(), time_limit, memory_limit });
             watchdog.unpark();
             let unreadable = || Fault::Crash(format!("could not read a job of kind {kind}"));
             self.finish(job::run_encoded(&kind, &job).ok_or_else(unreadable));
@@ -75,7 +79,11 @@ impl Worker {
     }
 
     fn reply(&self, job: &Current, answer: Option<Result<Vec<u8>, Fault>>) {
-        let reply = Reply { answer, time: cpu_time() - job.started, peak_memory: peak_memory() };
+        let time = cpu_time() - job.cpu_time_before;
+        let elapsed = job.started.elapsed().max(Duration::from_nanos(1));
+        let solver_share = (solver_time() - job.solver_time_before).div_duration_f64(elapsed);
+        let usage = Usage { solver_time: time.mul_f64(solver_share), peak_memory: peak_memory() };
+        let reply = Reply { answer, time, usage };
         if wire::send(&self.connection, &reply).is_err() {
             leave()
         }
@@ -111,7 +119,7 @@ impl Worker {
         let Some(job) = &*current else { return };
         let fault = if peak_memory() > job.memory_limit {
             Fault::Memory(job.memory_limit)
-        } else if cpu_time() - job.started > job.time_limit {
+        } else if cpu_time() - job.cpu_time_before > job.time_limit {
             Fault::Timeout(job.time_limit)
         } else {
             return;
