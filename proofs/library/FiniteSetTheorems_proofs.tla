@@ -76,7 +76,8 @@ LEMMA Counting ==
 <1> HIDE DEF plus, one, any
 <1>3. F(S) \in Nat  BY <1>2, FoldIsTyped
 <1>4. S = {} => F(S) = 0  BY <1>2, FoldUnfolds
-<1>5. ASSUME NEW x \in S PROVE F(S) = plus(one(x), F(S \ {x}))  BY <1>2, FoldStartsAnywhere
+<1>5. ASSUME NEW x \in S PROVE F(S) = plus(one(x), F(S \ {x}))
+  BY <1>2, 0 \in Nat, FoldStartsAnywhere
 <1> QED BY <1>1, <1>3, <1>4, <1>5 DEF plus, one
 
 LEMMA SizeIsNat == \A S : IsFiniteSet(S) => Cardinality(S) \in Nat

@@ -140,7 +140,8 @@ THEOREM FoldFunctionOnSetDisjointUnion ==
 THEOREM FoldFunctionEmpty ==
   ASSUME NEW op(_, _), NEW base, NEW fun, DOMAIN fun = {}
   PROVE  FoldFunction(op, base, fun) = base
-BY FoldFunctionOnSetEmpty DEF FoldFunction
+<1>1. FoldFunctionOnSet(op, base, fun, {}) = base  BY FoldFunctionOnSetEmpty
+<1> QED BY <1>1 DEF FoldFunction
 
 THEOREM FoldFunctionNonempty ==
   ASSUME NEW op(_, _), NEW base, NEW fun, DOMAIN fun # {}, IsFiniteSet(DOMAIN fun)
@@ -379,7 +380,11 @@ BY SumFunctionOnSetZero DEF SumFunction
 THEOREM SumFunctionConst ==
   ASSUME NEW S, IsFiniteSet(S), NEW c \in Int
   PROVE  SumFunction([s \in S |-> c]) = c * Cardinality(S)
-BY SumFunctionOnSetConst DEF SumFunction
+<1> DEFINE f == [s \in S |-> c]
+<1>1. f \in [S -> Int] /\ DOMAIN f = S /\ S \in SUBSET S /\ \A x \in S : f[x] = c  OBVIOUS
+<1> HIDE DEF f
+<1>2. SumFunctionOnSet(f, S) = c * Cardinality(S)  BY <1>1, SumFunctionOnSetConst
+<1> QED BY <1>2 DEF SumFunction, f
 
 THEOREM SumFunctionMonotonic ==
   ASSUME NEW f, IsFiniteSet(DOMAIN f), NEW g, DOMAIN g = DOMAIN f,

@@ -5,12 +5,19 @@ EXTENDS Integers, TLAPS
 -----------------------------------------------------------------------------
 (* Induction *)
 
-\* Peano's axiom: it is part of what Nat means.
+\* Part of what Nat means (Lamport, Specifying Systems, section 18.4).
+AXIOM PeanoInduction ==
+  \A S \in SUBSET Nat : 0 \in S /\ (\A n \in S : n + 1 \in S) => S = Nat
+
 THEOREM NatInduction ==
   ASSUME NEW P(_), P(0),
          \A n \in Nat : P(n) => P(n + 1)
   PROVE  \A n \in Nat : P(n)
-OMITTED
+<1> DEFINE good == {n \in Nat : P(n)}
+<1>1. good \in SUBSET Nat /\ 0 \in good /\ \A n \in good : n + 1 \in good  OBVIOUS
+<1> HIDE DEF good
+<1>2. good = Nat  BY ONLY <1>1, PeanoInduction
+<1> QED BY ONLY <1>2 DEF good
 
 THEOREM DownwardNatInduction ==
   ASSUME NEW P(_), NEW m \in Nat, P(m),

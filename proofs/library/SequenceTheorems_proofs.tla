@@ -148,10 +148,12 @@ THEOREM AppendProperties ==
          /\ \A i \in 1..Len(seq) : Append(seq, elt)[i] = seq[i]
          /\ Append(seq, elt)[Len(seq) + 1] = elt
          /\ Range(Append(seq, elt)) = Range(seq) \cup {elt}
-<1>1. <<elt>> \in Seq(S) /\ Range(<<elt>>) = {elt}  BY DEF Range
-<1>2. Range(Append(seq, elt)) = Range(seq) \cup {elt}
-  BY <1>1, AppendIsConcat, RangeConcatenation
-<1> QED BY <1>2
+<1> DEFINE last == <<elt>>
+<1>1. last \in Seq(S) /\ Range(last) = {elt}  BY DEF Range
+<1>2. Append(seq, elt) = seq \o last  OBVIOUS
+<1> HIDE DEF last
+<1>3. Range(seq \o last) = Range(seq) \cup Range(last)  BY <1>1, RangeConcatenation
+<1> QED BY <1>1, <1>2, <1>3
 
 THEOREM AppendInjective ==
   ASSUME NEW S, NEW e \in S, NEW s \in Seq(S), NEW f \in S, NEW t \in Seq(S)
@@ -313,11 +315,13 @@ THEOREM ConcatInjectiveSeq ==
 THEOREM AppendInjectiveSeq ==
   ASSUME NEW S, NEW seq \in Seq(S), NEW e \in S
   PROVE  IsInjective(Append(seq, e)) <=> IsInjective(seq) /\ e \notin Range(seq)
-<1>1. <<e>> \in Seq(S) /\ Range(<<e>>) = {e} /\ IsInjective(<<e>>)
-  BY DEF Range, IsInjective
-<1>2. IsInjective(seq \o <<e>>) <=> IsInjective(seq) /\ Range(seq) \cap {e} = {}
+<1> DEFINE last == <<e>>
+<1>1. last \in Seq(S) /\ Range(last) = {e} /\ IsInjective(last)  BY DEF Range, IsInjective
+<1>2. Append(seq, e) = seq \o last  OBVIOUS
+<1> HIDE DEF last
+<1>3. IsInjective(seq \o last) <=> IsInjective(seq) /\ Range(seq) \cap {e} = {}
   BY <1>1, ConcatInjectiveSeq
-<1> QED BY <1>2, AppendIsConcat
+<1> QED BY <1>1, <1>2, <1>3
 
 THEOREM TailInjectiveSeq ==
   ASSUME NEW S, NEW seq \in Seq(S), IsInjective(seq), seq # <<>>
