@@ -7,8 +7,6 @@
 EXTENDS HWQueue, ProofRules
 VARIABLE log
 
-AsPool(pool, fresh, about, stage, own, out) == INSTANCE Pool
-
 USE NoneIsNoValue DEF Slots
 
 TypeOK ==
@@ -35,20 +33,27 @@ LEMMA Basics == Spec => [](TypeOK /\ Reserved)
 -----------------------------------------------------------------------------
 Full == {k \in Slots : items[k] # none}
 
+\* For each slot, h records the value meant for it and the slots that were
+\* full when it was reserved.
 NextH(h) ==
   \E t \in Threads :
     \/ Inc(t) /\ h' = [h EXCEPT ![back] = [val |-> arg[t], after |-> Full]]
-    \/ /\ \/ \E v \in Values : EnqStart(t, v)
-          \/ Store(t) \/ EnqDone(t)
-          \/ DeqStart(t) \/ Read(t) \/ Swap(t) \/ Retry(t) \/ DeqDone(t)
-       /\ h' = h
-SpecH(h) == Init /\ h = [k \in Slots |-> [val |-> none, after |-> {}]] /\ [][NextH(h)]_<<vars, h>>
+    \/ \E v \in Values : EnqStart(t, v) /\ h' = h
+    \/ Store(t) /\ h' = h
+    \/ EnqDone(t) /\ h' = h
+    \/ DeqStart(t) /\ h' = h
+    \/ Read(t) /\ h' = h
+    \/ Swap(t) /\ h' = h
+    \/ Retry(t) /\ h' = h
+    \/ DeqDone(t) /\ h' = h
+InitH(h) == Init /\ h = [k \in Slots |-> [val |-> none, after |-> {}]]
+SpecH(h) == InitH(h) /\ [][NextH(h)]_<<vars, h>>
 
 THEOREM History == Spec <=> \EE h : SpecH(h)
-  BY HistoryVariable DEF Next, NextH
+  BY HistoryVariable DEF Next, NextH, InitH
 
-LEMMA BasicsH == SpecH(log) => [](TypeOK /\ Reserved)
-  <1>1. SpecH(log) => Spec BY Refinement DEF Next, NextH
+LEMMA StillBasic == SpecH(log) => [](TypeOK /\ Reserved)
+  <1>1. SpecH(log) => Spec BY Refinement DEF Next, NextH, InitH
   <1> QED BY <1>1, Basics
 
 Logged ==
@@ -66,7 +71,7 @@ Swept ==
        \A j \in log[k].after : j < i[t] => items[j] = none
 
 LEMMA Sweeps == SpecH(log) => [](Logged /\ Swept)
-  BY Invariance, BasicsH, AutoDEF
+  BY Invariance, StillBasic, AutoDEF
 -----------------------------------------------------------------------------
 StageAt(label) ==
   CASE label = "inc" -> "enq"
@@ -77,8 +82,41 @@ StageAt(label) ==
     [] OTHER -> "idle"
 Stage == [t \in Threads |-> StageAt(pc[t])]
 
-THEOREM Mapped == SpecH(log) => AsPool(Full, back, log, Stage, slot, x)!Spec
-  BY Refinement, BasicsH, Sweeps, AutoDEF DEF StageAt, AsPool!Items
+P == INSTANCE Pool WITH pool <- Full, fresh <- back, about <- log, stage <- Stage, own <- slot, out <- x
+
+LEMMA SwapMaps ==
+  ASSUME NEW t \in Threads, TypeOK, Logged, Swept, Swap(t), log' = log
+  PROVE  IF items[i[t]] = none THEN UNCHANGED P!vars ELSE P!Remove(t, i[t])
+  <1> USE DEF TypeOK, Swap, Goto, visible, P!visible
+  <1>1. CASE items[i[t]] = none
+    <2>1. UNCHANGED <<items, pc, x>> BY <1>1
+    <2> QED BY <1>1, <2>1 DEF P!vars, Full, Stage
+  <1>2. CASE items[i[t]] # none
+    \* The sweep has passed all that this slot comes after, so it is minimal.
+    <2>1. i[t] \in Full /\ log[i[t]].after \cap Full = {} BY <1>2 DEF Swept, Full
+    <2>2. Full' = Full \ {i[t]} BY DEF Full
+    <2>3. Stage[t] = "deq" /\ P!Enter(t, "removed") BY <1>2 DEF P!Enter, Stage, StageAt
+    <2> QED BY <1>2, <2>1, <2>2, <2>3 DEF P!Remove, Logged
+  <1> QED BY <1>1, <1>2
+
+THEOREM Mapped == SpecH(log) => P!Spec
+  <1> USE DEF StageAt, P!Items
+  <1>1. InitH(log) => P!Init BY AutoDEF
+  <1>2. UNCHANGED <<vars, log>> => UNCHANGED P!vars BY AutoDEF
+  <1>3. ASSUME NEW t \in Threads, TypeOK
+        PROVE  /\ \A v \in Values : EnqStart(t, v) /\ log' = log => P!EnqStart(t, v)
+               /\ Inc(t) /\ log' = [log EXCEPT ![back] = [val |-> arg[t], after |-> Full]] => P!Open(t)
+               /\ Store(t) /\ log' = log => P!Close(t)
+               /\ EnqDone(t) /\ log' = log => P!EnqDone(t)
+               /\ DeqStart(t) /\ log' = log => P!DeqStart(t)
+               /\ (Read(t) \/ Retry(t)) /\ log' = log => UNCHANGED P!vars
+               /\ DeqDone(t) /\ log' = log => P!DeqDone(t)
+    BY <1>3, AutoDEF
+  <1>4. TypeOK => \A t \in Threads : i[t] \in Slots BY DEF TypeOK
+  <1> QED BY Refinement, StillBasic, Sweeps, SwapMaps, <1>1, <1>2, <1>3, <1>4
+          DEF NextH, P!Next, P!Boundary
+
+AsPool(pool, fresh, about, stage, own, out) == INSTANCE Pool
 
 THEOREM ImplementsPool ==
   Spec => \EE pool, fresh, about, stage, own, out : AsPool(pool, fresh, about, stage, own, out)!Spec

@@ -3,15 +3,17 @@
 EXTENDS HWImplementsPool
 VARIABLES pool, fresh, about, stage, own, out, plan, spare, line
 
-Second == INSTANCE PoolImplementsQueue
+SecondHalf == INSTANCE PoolImplementsQueue
 
-HW(b, a, c, s, r, j, y) ==
-  INSTANCE HWQueue WITH back <- b, items <- a, pc <- c, slot <- s, range <- r, i <- j, x <- y
+Algorithm(hBack, hItems, hPc, hSlot, hRange, hI, hX) ==
+  INSTANCE HWQueue WITH back <- hBack, items <- hItems, pc <- hPc,
+                        slot <- hSlot, range <- hRange, i <- hI, x <- hX
 Queue(d, up, got) == INSTANCE LinearizableQueue
 
+\* Only op, arg, rval and done are free in this formula.
 THEOREM Linearizable ==
-  (\EE b, a, c, s, r, j, y : HW(b, a, c, s, r, j, y)!Spec) => \EE d, up, got : Queue(d, up, got)!Spec
-  <1>1. Second!Spec => \EE d, up, got : Queue(d, up, got)!Spec
-    BY Second!ImplementsQueue, NoneIsNoValue
-  <1> QED BY Hiding, ImplementsPool, <1>1
+  (\EE hBack, hItems, hPc, hSlot, hRange, hI, hX :
+     Algorithm(hBack, hItems, hPc, hSlot, hRange, hI, hX)!Spec)
+  => \EE d, up, got : Queue(d, up, got)!Spec
+  BY Hiding, ImplementsPool, SecondHalf!ImplementsQueue, NoneIsNoValue
 =============================================================================

@@ -4,6 +4,8 @@
 (* None of them restricts what the pool can do.                            *)
 (***************************************************************************)
 EXTENDS Pool, Sequences, ProofRules
+\* Theorems state p, s and q as these variables.
+VARIABLES plan, spare, line
 
 USE NoneIsNoValue DEF Items
 
@@ -16,7 +18,8 @@ TypeOK ==
   /\ own \in [Threads -> Items]
   /\ out \in [Threads -> Values \cup {none}]
 
-\* An open item belongs to one thread, and is not yet in the pool.
+\* A thread's stage fits its call.  An open item belongs to one thread, and
+\* is not yet in the pool.
 Owned ==
   /\ \A t \in Threads : /\ done[t] <=> stage[t] = "idle"
                         /\ stage[t] \in {"enq", "open", "closed"} => op[t] = "enq"
@@ -29,12 +32,13 @@ Owned ==
 LEMMA Basics == Spec => [](TypeOK /\ Owned)
   BY Invariance, AutoDEF
 -----------------------------------------------------------------------------
-(* Prophecy: p[k] is the item that the k-th Remove from now will take.  Any *)
-(* sequence is allowed, even one that can never come true.                 *)
+(* Prophecy: p[k] is the item that the k-th Remove from now will take.     *)
+(* Any sequence is allowed, even one that can never come true.             *)
 Positions == Nat \ {0}
 Plans == [Positions -> Items]
 P == INSTANCE Prophecy WITH Pi <- Items, Dom <- Positions, DomPrime <- Positions
 
+\* A Remove must take p[1], and moves the other predictions up.
 RemoveP(p, t, e) ==
   P!ProphAction(Remove(t, e), p, p', [k \in Positions \ {1} |-> k - 1], {1}, LAMBDA f : f[1] = e)
 
@@ -55,8 +59,6 @@ NextS(p, s) == (NextP(p) /\ Busy(s)) \/ Idle(p, s)
 InitS(p, s) == InitP(p) /\ s = 0
 SpecS(p, s) == InitS(p, s) /\ [][NextS(p, s)]_<<vars, p, s>>
 
-VARIABLES plan, spare
-
 LEMMA TypedP == SpecP(plan) => []TypeOK
   <1>1. SpecP(plan) => Spec BY Refinement DEF Next, NextP, RemoveP, P!ProphAction, InitP
   <1> QED BY <1>1, Basics
@@ -64,9 +66,9 @@ LEMMA TypedP == SpecP(plan) => []TypeOK
 THEOREM AddStuttering == SpecP(plan) <=> \EE s : SpecS(plan, s)
   BY StutteringByRank({}, Nat \ {0}, LAMBDA n : n), TypedP DEF NextS, InitS, Busy, Idle, TypeOK
 -----------------------------------------------------------------------------
-(* History: q lists the items whose enqueue has taken effect.  An open item *)
-(* joins it in an idle step if the prophecy puts it next, and otherwise at *)
-(* the last moment, when it is closed.                                     *)
+(* History: q is the line of items whose enqueue has taken effect.  An     *)
+(* open item joins it in an idle step if the prophecy puts it next, and    *)
+(* otherwise at the last moment, when it is closed.                        *)
 Opened == {own[t] : t \in {u \in Threads : stage[u] = "open"}}
 InLine(q, e) == \E k \in 1..Len(q) : q[k] = e
 Waiting(q) == {e \in Opened : ~InLine(q, e)}

@@ -7,6 +7,7 @@ EXTENDS PoolLine
 
 USE NoneIsNoValue DEF Items, Positions, Plans
 
+\* The refinement mapping.
 D == [k \in 1..Len(line) |-> about[line[k]].val]
 Up == [t \in Threads |-> /\ stage[t] \notin {"enq", "deq"}
                          /\ stage[t] = "open" => InLine(line, own[t])]
@@ -16,6 +17,7 @@ Q == INSTANCE LinearizableQueue WITH d <- D, up <- Up, got <- out
 
 Known == TypeOK /\ Owned /\ AuxTypeOK /\ Lined
 
+\* An open item joins the line, in an idle step or as it is closed.
 LEMMA Joins ==
   ASSUME NEW t \in Threads, Known, stage[t] = "open", ~InLine(line, own[t]),
          line' = Append(line, own[t]),

@@ -5,7 +5,6 @@
 (* cover the prophecies that can no longer come true.                      *)
 (***************************************************************************)
 EXTENDS PoolAuxiliary, FiniteSetTheorems
-VARIABLE line
 
 USE NoneIsNoValue DEF Items, Positions, Plans
 
@@ -58,7 +57,7 @@ LEMMA FewWait == Augmented => []Few
 LEMMA Refills == ASSUME Few', Busy(spare) PROVE Enough'
   BY DEF Few, Busy, Enough
 
-\* Position 1 is not doomed if its Remove is taken.
+\* This Remove takes plan[1], so position 1 was not doomed.
 LEMMA RemovesTheFirst ==
   ASSUME NEW t, NEW e, Inv, RemoveQ(plan, spare, line, t, e)
   PROVE  Remove(t, e) /\ line # << >> /\ line[1] = e /\ line' = Tail(line)
@@ -130,7 +129,10 @@ LEMMA RemoveKeeps ==
     BY <1>1
   <1>4. pool' = pool \ {e} /\ about' = about /\ Opened' = Opened /\ e \notin Opened
     BY <1>1 DEF Remove, Enter, Opened, Owned
-  <1>5. Lined' BY <1>1, <1>4 DEF Lined, InLine
+  <1>5. Lined'
+    <2>1. \A k \in 2..Len(line) : k - 1 \in 1..Len(line') /\ line'[k - 1] = line[k] BY <1>1
+    <2>2. \A f \in pool' : InLine(line', f) BY <1>1, <1>4, <2>1 DEF Lined, InLine
+    <2> QED BY <1>1, <1>3, <1>4, <2>2 DEF Lined
   <1>6. ASSUME NEW k \in 1..Len(line'), Doomed(k + 1) PROVE Doomed(k)'
     <2>1. line'[k] \in pool' BY <1>1, <1>3, <1>4, <1>6 DEF Lined, Doomed
     <2>2. ASSUME NEW j \in 1..k, line[j] # e PROVE j - 1 \in 1..(k - 1) /\ line'[j - 1] = line[j]
