@@ -7,5 +7,6 @@ mod determinism;
 mod faults;
 mod formats;
 mod prove;
+mod rules;
 mod support;
 mod tlapm;

@@ -20,7 +20,9 @@ Low(S) == IF S = {} THEN Infinity ELSE M!setMin(S)
 High(S) == IF S = {} THEN MinusInfinity ELSE M!setMax(S)
 
 LEMMA NotIntegers == Infinity \notin Int /\ MinusInfinity \notin Int
-  BY NoSetContainsEverything DEF Infinity, MinusInfinity
+  <1>1. \E n : n \notin Int BY NoSetContainsEverything
+  <1>2. \E n : n \notin Int \cup {Infinity} BY NoSetContainsEverything
+  <1> QED BY <1>1, <1>2 DEF Infinity, MinusInfinity
 
 LEMMA Unique ==
   \A S, low, high : Extremes(S, low, high) => Low(S) = low /\ High(S) = high

@@ -9,7 +9,8 @@ VARIABLE v
 Two(next) == INSTANCE SendInt2 WITH z <- next
 
 LEMMA NotAnInteger == NotInt \notin Int /\ \A next : Two(next)!NotInt = NotInt
-  BY NoSetContainsEverything DEF NotInt, Two!NotInt
+  <1>1. \E n : n \notin Int BY NoSetContainsEverything
+  <1> QED BY <1>1 DEF NotInt, Two!NotInt
 
 LEMMA Ready == Two(v)!Spec => [](x = NotInt => v \in Int)
   BY Invariance, AutoDEF, NotAnInteger

@@ -55,7 +55,7 @@ THEOREM Both <=> \EE h : SpecH(h)
 THEOREM Both => \EE h : x = 0 /\ [][IncH(h) \/ \E n \in 0..5 : Jump(n) /\ h' = n]_<<x, h>>
   BY HistoryVariable
 
-\* fails: is still allowed
+\* fails: always has a next value
 THEOREM Spec => \EE h : x = 0 /\ [][Inc /\ \E n \in {} : h' = h]_<<x, h>>
   BY HistoryVariable
 

@@ -1,0 +1,74 @@
+//! Proves the modules of `tests/rules/`. A theorem after a line `\* fails: TEXT` must fail, and
+//! only in obligations whose report has that text. Every other theorem must be proved.
+
+use std::fs;
+
+use serde_json::Value;
+
+use crate::support::{Finished, Project, repository};
+
+fn line(entry: &Value) -> usize {
+    entry["line"].as_u64().unwrap() as usize
+}
+
+fn explanation(obligation: &Value) -> String {
+    ["description", "detail"].map(|field| obligation[field].as_str().unwrap_or_default()).join(" ")
+}
+
+fn check(module: &str) {
+    let path = repository(&format!("tests/rules/{module}.tla"));
+    let text = fs::read_to_string(&path).unwrap();
+    let lines: Vec<&str> = text.lines().collect();
+    let project = Project::empty();
+    let mut command = project.command("prove --format json --threads 1 --stretch 0.1");
+    let report = Finished::of(command.arg(&path)).exits(10);
+    let (theorems, obligations) = (report.all("theorems"), report.all("obligations"));
+    let (mut wrong, mut marked) = (Vec::new(), 0);
+    for (at, theorem) in theorems.iter().enumerate() {
+        let span = line(theorem)..theorems.get(at + 1).map_or(usize::MAX, line);
+        let failures =
+            obligations.iter().filter(|it| span.contains(&line(it)) && it["status"] != "proved");
+        let failures: Vec<String> = failures.map(explanation).collect();
+        let expected = lines[span.start - 2].strip_prefix(r"\* fails:").map(str::trim);
+        marked += usize::from(expected.is_some());
+        let is_right = match expected {
+            Some(text) => !failures.is_empty() && failures.iter().all(|it| it.contains(text)),
+            None => theorem["status"] == "proved",
+        };
+        if !is_right {
+            wrong.push(format!("{module}.tla:{}: failures are {failures:?}", span.start));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+    assert_eq!(marked, text.matches("\n\\* fails:").count(), "a mark precedes no theorem");
+}
+
+#[test]
+fn invariance_and_refinement() {
+    check("Safety");
+}
+
+#[test]
+fn liveness() {
+    check("Liveness");
+}
+
+#[test]
+fn quantifiers_and_hiding() {
+    check("Quantifiers");
+}
+
+#[test]
+fn history_variables() {
+    check("History");
+}
+
+#[test]
+fn prophecy_variables() {
+    check("Prophecies");
+}
+
+#[test]
+fn stuttering_variables() {
+    check("Stutters");
+}
