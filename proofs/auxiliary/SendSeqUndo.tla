@@ -54,7 +54,9 @@ Placed ==
        j = i + 1 => kept.before[j] = kept.before[i] + (IF Sent(j) THEN 1 ELSE 0)
   /\ \A j \in 1 .. Len(y) : Sent(j) => kept.queue[kept.before[j]] = y[j]
 
-LEMMA Invariant == SpecH(kept) => [](TypeOK /\ Placed)
+Inside == \A j \in 1 .. Len(y) : Sent(j) => kept.before[j] \in 1 .. Len(kept.queue)
+
+LEMMA Invariant == SpecH(kept) => [](TypeOK /\ Placed /\ Inside)
   BY Invariance, AutoDEF DEF Pi, RemoveEltFrom, IdFcn, Anything
 
 THEOREM UndoIsInvisible == SpecH(kept) => With(kept.queue)!Spec
