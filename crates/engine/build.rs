@@ -8,6 +8,7 @@ use std::path::Path;
 const PROVER_SOURCES: &[&str] = &[
     "src/strategy",
     "../eval/src",
+    "../library/modules/AlgebraTheorems.tla",
     "../logic/src",
     "../rewrite/src",
     "../smt/src",

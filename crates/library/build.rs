@@ -18,11 +18,8 @@ fn main() -> io::Result<()> {
     let mut table = String::from("&[\n");
     for name in names {
         let path = format!("concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/modules/{name}.tla\")");
-        writeln!(
-            table,
-            "Module {{ name: {name:?}, text: include_str!({path}) }},"
-        )
-        .map_err(io::Error::other)?;
+        writeln!(table, "Module {{ name: {name:?}, text: include_str!({path}) }},")
+            .map_err(io::Error::other)?;
     }
     table.push(']');
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);

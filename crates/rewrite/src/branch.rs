@@ -78,19 +78,23 @@ impl Branch {
 
     fn settle(&self, simplifier: &mut Simplifier, inlines: impl Fn(&Term) -> bool) -> Branch {
         let mut branch = self.clone();
+        // The goal keeps its quantifiers for as long as it may yet turn into a hypothesis.
+        let mut skolemises = false;
         for _ in 0..MOST_ROUNDS {
-            let next =
-                branch.opened(simplifier).substituted(simplifier, &inlines).propagated(simplifier);
-            if next == branch || next.is_closed() {
+            let opened = branch.opened(simplifier, skolemises);
+            let next = opened.substituted(simplifier, &inlines).propagated(simplifier);
+            let is_stable = next == opened;
+            let is_quantified = matches!(next.goal.as_op(), Some(Op::Forall | Op::Schema(_)));
+            if next.is_closed() || (is_stable && !is_quantified) {
                 return next;
             }
-            branch = next;
+            (branch, skolemises) = (next, skolemises || is_stable);
         }
-        branch
+        branch.opened(simplifier, true)
     }
 
     /// Applies the invertible rules of the sequent calculus that give one branch.
-    fn opened(&self, simplifier: &mut Simplifier) -> Branch {
+    fn opened(&self, simplifier: &mut Simplifier, skolemises: bool) -> Branch {
         let mut hypotheses = IndexSet::<Term, FxBuildHasher>::default();
         for hypothesis in &self.hypotheses {
             assume(hypothesis, &mut hypotheses, simplifier);
@@ -104,7 +108,9 @@ impl Branch {
                 (Some(Op::Or), [others @ .., last]) => {
                     (others.iter().map(not).collect(), last.clone())
                 }
-                (Some(Op::Forall | Op::Schema(_)), [set @ .., lambda]) => skolemised(set, lambda),
+                (Some(Op::Forall | Op::Schema(_)), [set @ .., lambda]) if skolemises => {
+                    skolemised(set, lambda)
+                }
                 _ => return Branch { hypotheses: hypotheses.into_iter().collect(), goal },
             };
             for premise in &premises {

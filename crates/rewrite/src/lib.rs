@@ -2,19 +2,28 @@
 //!
 //! In the order that the prover uses them: [`first_order`] leaves only constants,
 //! [`instantiate_schemas`] finds instances of second-order facts, and [`Branch`] simplifies and
-//! takes the sequent apart. Nothing here calls a solver.
+//! takes the sequent apart. Where a solver is needed, it comes in as an [`Oracle`].
 
 mod arithmetic;
 mod branch;
 mod first_order;
+mod induction;
+mod instances;
 mod matching;
+mod measure;
 mod one_point;
+mod recursion;
+mod saturation;
 mod schema;
 mod simplify;
 mod skeleton;
 
 pub use branch::Branch;
 pub use first_order::{eliminate_enabled, first_order, introduce};
+pub use induction::inductions;
+pub use instances::with_goal_instances;
+pub use recursion::{Oracle, has_recursion, unfold_recursion};
+pub use saturation::{Rule, algebraic_terms, rule_instances};
 pub use schema::instantiate_schemas;
 pub use simplify::{Simplifier, is_boolean};
 pub use skeleton::Skeleton;

@@ -60,9 +60,15 @@ impl<'a> Matcher<'a> {
                 return wanted.iter().zip(&found).all(|(p, t)| self.go(p, t));
             }
         }
+        // Beside an operator argument, plain arguments may differ: they could still be equal.
+        let is_lenient = pattern.as_op().is_none() && pattern.args().iter().any(Term::is_lambda);
         pattern.head() == target.head()
             && pattern.args().len() == target.args().len()
-            && pattern.args().iter().zip(target.args()).all(|(p, t)| self.go(p, t))
+            && pattern
+                .args()
+                .iter()
+                .zip(target.args())
+                .all(|(p, t)| self.go(p, t) || (is_lenient && !p.is_lambda()))
     }
 
     fn bind(&mut self, unknown: &Symbol, pattern: &Term, target: &Term) -> bool {

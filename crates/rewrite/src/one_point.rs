@@ -93,6 +93,16 @@ impl Binder<'_> {
         Binder { set: Some(&outside(set)), ..self }.around(body)
     }
 
+    /// `\A S \in T : S # {}` stays as it is: the equation is where extensionality is tried.
+    fn takes(self, value: &Term) -> bool {
+        use Op::*;
+        self.set.is_none()
+            || !matches!(
+                value.as_op(),
+                Some(SetOf | Filter | Image | Union | Intersection | Difference | Range)
+            )
+    }
+
     /// That `value` is in range, and the body at `value`.
     fn at(self, value: Term) -> (Term, Term) {
         let in_range =
@@ -119,14 +129,20 @@ impl Simplifier {
         if body.is(Op::False) || (unbounded && !uses(body)) {
             return Some(junction(Op::And, [outside(body)]));
         }
-        if let Some(value) = conjuncts(body).iter().find_map(fixed_value) {
+        if let Some(value) =
+            conjuncts(body).iter().find_map(fixed_value).filter(|value| binder.takes(value))
+        {
             let (in_range, body) = binder.at(value);
             return Some(in_range.and(body));
         }
-        // There is more than one value, and no set contains them all.
-        if let (true, Some([denied])) = (unbounded, body.args_of(Op::Not))
-            && (value_of(denied, 0).is_some() || bound_of(denied, 0).is_some())
-        {
+        // No set contains every value, and finitely many sets and values make a set.
+        let excludes = |formula: &Term| {
+            let denied =
+                formula.args_of(Op::Not).map_or(Vec::new(), |denied| denied[0].flatten(Op::Or));
+            !denied.is_empty()
+                && denied.iter().all(|d| value_of(d, 0).is_some() || bound_of(d, 0).is_some())
+        };
+        if unbounded && conjuncts(body).iter().all(excludes) {
             return Some(Term::boolean(true));
         }
         if self.distributions < MOST_DISTRIBUTIONS
@@ -161,15 +177,14 @@ fn distribute(binder: Binder, body: &Term) -> Option<Term> {
         (Op::If, [condition, yes, no]) => Some(
             with(vec![condition.clone(), yes.clone()]).or(with(vec![not(condition), no.clone()])),
         ),
-        (_, [set @ .., inner]) if !set.iter().any(uses) => {
+        (_, [set @ .., inner]) if binder.set.is_none() && !set.iter().any(uses) => {
             let body = Term::all(
                 [inner.body().clone()].into_iter().chain(rest.iter().map(|f| f.shifted(1))),
             );
             let swapped = body.renumbered(|index| if index < 2 { 1 - index } else { index });
-            let own_set = binder.set.map(|set| set.shifted(1));
-            let moved = Binder { set: own_set.as_ref(), ..binder }.around(swapped);
+            let moved = binder.around(swapped);
             // Swapping only helps if this variable goes; otherwise the two would swap for ever.
-            let goes = fixes(inner.body(), 1, false) || (binder.set.is_none() && !set.is_empty());
+            let goes = fixes(inner.body(), 1, false) || !set.is_empty();
             let set = set.first().map(outside);
             goes.then(|| Binder { op: Op::Exists, set: set.as_ref(), lambda: inner }.around(moved))
         }
@@ -204,7 +219,11 @@ fn forall(binder: Binder, body: &Term) -> Option<Term> {
         (Op::Not, [premise]) => (premise, Term::boolean(false)),
         _ => return None,
     };
-    if let Some(value) = conjuncts(premise).iter().find_map(|f| value_of(f, 0).map(outside)) {
+    if let Some(value) = conjuncts(premise)
+        .iter()
+        .find_map(|f| value_of(f, 0).map(outside))
+        .filter(|value| binder.takes(value))
+    {
         let (in_range, body) = binder.at(value);
         return Some(in_range.implies(body));
     }

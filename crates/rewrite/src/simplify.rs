@@ -253,12 +253,15 @@ impl Simplifier {
                 items.dedup();
                 term.with_args(items)
             }
-            // These four are definitions in the standard modules.
+            // These three are definitions in the standard modules.
             (Op::Greater, [a, b]) => self.term(&Term::op(Op::Less, [b.clone(), a.clone()])),
             (Op::GreaterEq, [a, b]) => self.term(&Term::op(Op::LessEq, [b.clone(), a.clone()])),
             (Op::Head, [sequence]) => self.term(&sequence.clone().at(Term::int(1))),
-            (Op::Concat, [sequence, last]) if let Some([item]) = last.args_of(Op::Tuple) => {
-                self.term(&Term::op(Op::Append, [sequence.clone(), item.clone()]))
+            (Op::Domain, [function]) if function.is(Op::Function) => function.args()[0].clone(),
+            (Op::Filter | Op::Image, [set, ..])
+                if set.args_of(Op::SetOf).is_some_and(<[Term]>::is_empty) =>
+            {
+                set.clone()
             }
             (_, args) => return on_explicit(op, args).or_else(|| arithmetic::fold(op, args)),
         })

@@ -41,6 +41,8 @@ pub enum Operator {
     Modulo,
     ToReal,
     IsWhole,
+    /// Its operand, which is there for completeness and is a poor source of triggers.
+    Aside,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -58,6 +60,8 @@ pub struct Binding {
     pub variables: Vec<Expr>,
     /// Empty when the triggers are still to be chosen.
     pub triggers: Vec<Vec<Expr>>,
+    /// Whether it is denied wherever it occurs, so that it is never instantiated.
+    pub is_witnessed: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -201,6 +205,15 @@ impl Expr {
         }
     }
 
+    pub fn aside(&self) -> Expr {
+        assert_eq!(self.sort(), Sort::Bool);
+        if self.free().is_empty() {
+            self.clone()
+        } else {
+            Expr::operator(Operator::Aside, Sort::Bool, vec![self.clone()])
+        }
+    }
+
     pub fn and(&self, other: &Expr) -> Expr {
         Expr::all([self.clone(), other.clone()])
     }
@@ -260,6 +273,16 @@ impl Expr {
         Expr::operator(Operator::IsWhole, Sort::Bool, vec![self.clone()])
     }
 
+    /// A quantifier that is only ever denied.
+    pub fn witnessed(variables: Vec<Expr>, body: Expr) -> Expr {
+        assert_eq!(body.sort(), Sort::Bool);
+        if body.as_boolean().is_some() {
+            return body;
+        }
+        let binding = Binding { variables, triggers: Vec::new(), is_witnessed: true };
+        Expr::new(Kind::Forall(Rc::new(binding)), Sort::Bool, vec![body])
+    }
+
     /// With no triggers, they are chosen when the term goes to the solver.
     pub fn forall(mut variables: Vec<Expr>, triggers: Vec<Vec<Expr>>, body: Expr) -> Expr {
         assert_eq!(body.sort(), Sort::Bool);
@@ -269,7 +292,11 @@ impl Expr {
         if variables.is_empty() || body.as_boolean().is_some() {
             return body;
         }
-        Expr::new(Kind::Forall(Rc::new(Binding { variables, triggers })), Sort::Bool, vec![body])
+        Expr::new(
+            Kind::Forall(Rc::new(Binding { variables, triggers, is_witnessed: false })),
+            Sort::Bool,
+            vec![body],
+        )
     }
 }
 

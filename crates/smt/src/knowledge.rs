@@ -166,7 +166,8 @@ impl Knowledge {
         }
     }
 
-    fn number(&mut self, op: Op, args: &[Term]) -> Option<Form> {
+    /// The form of an arithmetic term, if its operands make the standard modules specify it.
+    pub fn number(&mut self, op: Op, args: &[Term]) -> Option<Form> {
         if op == Op::Len {
             return self.items(&args[0]).map(|_| Form::Int(Some(0)));
         }

@@ -1,11 +1,13 @@
 //! Hands a query to Z3. Each check has a context of its own, so that no verdict depends on another.
 
+use std::sync::Once;
+
 use rustc_hash::FxHashMap;
 use z3::ast::{self, Ast, Bool, Dynamic, Int, Real};
 use z3::{FuncDecl, Params, Pattern, SatResult, StatisticsValue, Tactic};
 
 use crate::ir::{Binding, Expr, Function, Kind, Operator, Sort};
-use crate::triggers::{self, Triggers};
+use crate::triggers::{self, Choice, Triggers};
 
 /// Formulas that are unsatisfiable together only if the sequent that they encode is valid.
 pub struct Query {
@@ -13,6 +15,7 @@ pub struct Query {
     /// What each minted function stands for.
     pub(crate) legend: Vec<tlaps_logic::Term>,
     pub(crate) is_nonlinear: bool,
+    pub(crate) has_reals: bool,
 }
 
 /// How to search.
@@ -21,7 +24,9 @@ pub struct Search {
     pub triggers: Triggers,
     /// Whether to instantiate quantifiers from candidate models too.
     pub model_based: bool,
-    /// How long a chain of instances may grow before the solver puts them off.
+    /// How long a chain of instances may grow before the solver puts the next one off.
+    pub eager_depth: u32,
+    /// How long it may grow at all.
     pub depth: u32,
     pub seed: u32,
     /// In Z3's resource units.
@@ -41,8 +46,10 @@ pub struct Checked {
     pub resource_units: u64,
 }
 
-/// A quantifier that can feed itself is charged this much depth for each instance.
-const LOOPING_WEIGHT: u32 = 4;
+/// Starts the names of the quantifiers that may be instantiated from models. Our own lemmas may
+/// not: their triggers are complete enough, and they have infinite models only.
+const FROM_USER: &str = "user";
+const MODEL_BASED_PREFIX: &str = "smt.mbqi.id";
 
 /// Z3 terms cannot leave their thread, but the `z3` crate wants a closure that could.
 struct SameThread<T>(T);
@@ -52,10 +59,6 @@ unsafe impl<T> Send for SameThread<T> {}
 unsafe impl<T> Sync for SameThread<T> {}
 
 impl Query {
-    pub fn is_nonlinear(&self) -> bool {
-        self.is_nonlinear
-    }
-
     pub fn check(&self, search: &Search) -> Checked {
         let _stopwatch = crate::stopwatch::Stopwatch::start();
         self.with_solver(search, |solver| {
@@ -83,23 +86,40 @@ impl Query {
             .iter()
             .enumerate()
             .map(|(number, term)| format!("; k{number} is {:.200}\n", term.to_string()));
-        let options =
-            self.parameters(search).map(|(name, value)| format!("(set-option :{name} {value})\n"));
+        let options = self
+            .parameters(search)
+            .into_iter()
+            .map(|(name, value)| format!("(set-option :{name} {value})\n"));
         let assertions = self.with_solver(search, |solver| solver.to_string());
-        format!("{}{}{assertions}(check-sat)\n", meanings.collect::<String>(), options.concat())
+        format!(
+            "{}(set-option :{MODEL_BASED_PREFIX} {FROM_USER})\n{}{assertions}(check-sat)\n",
+            meanings.collect::<String>(),
+            options.collect::<String>()
+        )
     }
 
-    fn parameters(&self, search: &Search) -> [(&'static str, Setting); 8] {
-        [
+    fn parameters(&self, search: &Search) -> Vec<(&'static str, Setting)> {
+        let mut all = vec![
+            ("smt.arith.nl.nra", Setting::Flag(self.has_reals)),
             ("smt.auto_config", Setting::Flag(false)),
             ("smt.mbqi", Setting::Flag(search.model_based)),
             ("smt.mbqi.max_iterations", Setting::Count(12)),
-            ("smt.qi.eager_threshold", Setting::Number(f64::from(search.depth))),
-            ("smt.qi.lazy_threshold", Setting::Number(f64::from(search.depth * 3 / 2))),
+            ("smt.qi.eager_threshold", Setting::Number(f64::from(search.eager_depth))),
+            ("smt.qi.lazy_threshold", Setting::Number(f64::from(search.depth))),
             ("smt.arith.solver", Setting::Count(if self.is_nonlinear { 6 } else { 2 })),
             ("smt.random_seed", Setting::Count(search.seed)),
             ("rlimit", Setting::Count(search.budget.max(1))),
-        ]
+        ];
+        for item in std::env::var("DEV_Z3").unwrap_or_default().split_whitespace() {
+            let (name, value) = item.split_once('=').unwrap();
+            let value = value
+                .parse()
+                .map(Setting::Flag)
+                .or(value.parse().map(Setting::Count))
+                .unwrap_or_else(|_| Setting::Number(value.parse().unwrap()));
+            all.push((name.to_owned().leak(), value));
+        }
+        all
     }
 
     fn with_solver<T: Send + Sync>(
@@ -107,6 +127,9 @@ impl Query {
         search: &Search,
         job: impl FnOnce(&z3::Solver) -> T,
     ) -> T {
+        // A solver's own parameters cannot hold a string.
+        static ONCE: Once = Once::new();
+        ONCE.call_once(|| z3::set_global_param(MODEL_BASED_PREFIX, FROM_USER));
         let work = SameThread((self, job));
         z3::with_z3_config(&z3::Config::new(), move || {
             let SameThread((query, job)) = { work };
@@ -220,30 +243,36 @@ impl Lowering {
     }
 
     fn forall(&mut self, binding: &Binding, body: &Expr) -> Bool {
-        let (triggers, weight) = if binding.triggers.is_empty() {
-            let choice = triggers::choose(&binding.variables, body, self.policy);
-            (choice.triggers, if choice.loops { LOOPING_WEIGHT } else { 1 })
+        let (choices, source) = if binding.triggers.is_empty() && !binding.is_witnessed {
+            (triggers::choose(&binding.variables, body, self.policy), FROM_USER)
         } else {
-            (binding.triggers.clone(), 0)
+            (vec![Choice { triggers: binding.triggers.clone(), weight: 0 }], "lemma")
         };
-        let mut lower =
-            |exprs: &[Expr]| exprs.iter().map(|expr| self.expr(expr)).collect::<Vec<_>>();
-        let patterns: Vec<Pattern> =
-            triggers.iter().map(|terms| Pattern::new(&as_asts(&lower(terms)))).collect();
-        let variables = lower(&binding.variables);
-        self.quantifiers += 1;
-        let name = format!("q{}", self.quantifiers);
-        let patterns: Vec<&Pattern> = patterns.iter().collect();
-        ast::quantifier_const(
-            true,
-            weight,
-            name,
-            "witness",
-            &as_asts(&variables),
-            &patterns,
-            &[],
-            &self.boolean(body),
-        )
+        let (variables, body) = (self.exprs(&binding.variables), self.boolean(body));
+        let mut copies = Vec::new();
+        for Choice { triggers, weight } in choices {
+            let patterns: Vec<Pattern> =
+                triggers.iter().map(|terms| Pattern::new(&as_asts(&self.exprs(terms)))).collect();
+            let patterns: Vec<&Pattern> = patterns.iter().collect();
+            self.quantifiers += 1;
+            let name =
+                format!("{}{}", if copies.is_empty() { source } else { "copy" }, self.quantifiers);
+            copies.push(ast::quantifier_const(
+                true,
+                weight,
+                name,
+                "witness",
+                &as_asts(&variables),
+                &patterns,
+                &[],
+                &body,
+            ));
+        }
+        if copies.len() == 1 { copies.remove(0) } else { Bool::and(&copies) }
+    }
+
+    fn exprs(&mut self, exprs: &[Expr]) -> Vec<Dynamic> {
+        exprs.iter().map(|expr| self.expr(expr)).collect()
     }
 }
 
@@ -257,6 +286,7 @@ fn operate(operator: Operator, operands: &[Dynamic]) -> Option<Dynamic> {
         (Operator::And | Operator::Or, []) => Bool::from_bool(operator == Operator::And).into(),
         (Operator::And, _) => Bool::and(&booleans()?).into(),
         (Operator::Or, _) => Bool::or(&booleans()?).into(),
+        (Operator::Aside, [operand]) => operand.clone(),
         (Operator::Not, [operand]) => operand.as_bool()?.not().into(),
         (Operator::Ite, [condition, yes, no]) => condition.as_bool()?.ite(yes, no),
         (Operator::Eq, [left, right]) => left.eq(right).into(),

@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::ir::{Expr, Kind, Operator, Sort};
-use crate::universe::{INTEGERS, IS_FUNCTION, MEMBER, REALS};
+use crate::universe::{INTEGERS, IS_FUNCTION, MEMBER, NAMED_SET, NAMED_VALUE, REALS};
 
 const MOST_SINGLE: usize = 12;
 const MOST_MULTIPLE: usize = 6;
@@ -16,62 +16,92 @@ pub enum Triggers {
     Cautious,
     /// All the smallest terms.
     Smallest,
-    /// Also the bounds of the variables together, and every integer that is used as a value.
+    /// Also the bounds of the variables together, and the values that the sequent names.
     Generous,
     /// Z3 chooses.
     Solver,
 }
 
+/// Alternative triggers, and how much of the allowed depth an instance made from them uses up.
 pub struct Choice {
     pub triggers: Vec<Vec<Expr>>,
-    /// Whether an instance can give rise to another without end.
-    pub loops: bool,
+    pub weight: u32,
 }
+
+/// For instances that make witnesses, which other quantifiers may feed on.
+const WITNESS_WEIGHT: u32 = 2;
+/// For instances that can give rise to another of the same quantifier, without end.
+const LOOPING_WEIGHT: u32 = 4;
 
 type Terms = IndexSet<Expr, FxBuildHasher>;
 
-struct Quantifier {
-    numbers: Vec<u32>,
-    /// Every application in the body that uses one of the variables.
-    terms: Terms,
-    inner_variables: FxHashSet<u32>,
+/// Where a subformula lies.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    /// Whether the body needs it to be true, or false, if only one.
+    is_true: Option<bool>,
+    is_aside: bool,
 }
 
-pub fn choose(variables: &[Expr], body: &Expr, policy: Triggers) -> Choice {
-    if policy == Triggers::Solver {
-        return Choice { triggers: Vec::new(), loops: false };
-    }
+#[derive(Default)]
+struct Quantifier {
+    numbers: Vec<u32>,
+    integers: Vec<u32>,
+    /// Every application in the body that uses one of the variables.
+    terms: Terms,
+    /// Those of them that lie outside every aside.
+    prominent: Terms,
+    inner_variables: FxHashSet<u32>,
+    /// The inner variables for which each instance makes a new constant.
+    witnesses: FxHashSet<u32>,
+}
+
+/// The quantifier is to be asserted once for each choice.
+pub fn choose(variables: &[Expr], body: &Expr, policy: Triggers) -> Vec<Choice> {
     let quantifier = Quantifier::new(variables, body);
-    let smallest = quantifier.smallest();
+    let weight = if quantifier.witnesses.is_empty() { 1 } else { WITNESS_WEIGHT };
+    if policy == Triggers::Solver {
+        return vec![Choice { triggers: Vec::new(), weight: 1 }];
+    }
+    let mut candidates = quantifier.smallest();
     let (looping, calm): (Vec<Expr>, Vec<Expr>) =
-        smallest.iter().cloned().partition(|t| quantifier.loops(t));
-    let covered = |terms: &[Expr]| quantifier.covered(terms).len() == variables.len();
-    let mut candidates =
-        if policy == Triggers::Cautious && covered(&calm) { calm } else { smallest };
+        candidates.iter().cloned().partition(|t| quantifier.loops(t));
     for variable in variables {
-        let is_covered = quantifier.covered(&candidates).contains(&variable.free()[0]);
-        if !is_covered || (policy == Triggers::Generous && variables.len() == 1) {
-            candidates.extend(quantifier.last_resort(variable));
+        if !quantifier.covered(&candidates).contains(&variable.free()[0]) {
+            candidates.extend(quantifier.last_resort(variable, policy));
         }
     }
-    if !covered(&candidates) {
-        return Choice { triggers: Vec::new(), loops: false };
+    let safe = quantifier.triggers(&calm, policy);
+    let mut risky = quantifier.triggers(&candidates, policy);
+    let is_risky = |term: &Expr| looping.contains(term) || !calm.contains(term);
+    risky.retain(|terms| {
+        terms.iter().any(is_risky) && (policy != Triggers::Cautious || safe.is_empty())
+    });
+    if policy == Triggers::Generous {
+        risky.extend(
+            quantifier
+                .with_named_values(variables, &candidates)
+                .filter(|terms| !safe.contains(terms)),
+        );
     }
-    let (whole, partial): (Vec<Expr>, Vec<Expr>) =
-        candidates.iter().cloned().partition(|term| covered(std::slice::from_ref(term)));
-    let mut triggers: Vec<Vec<Expr>> =
-        whole.into_iter().take(MOST_SINGLE).map(|term| vec![term]).collect();
-    if (triggers.is_empty() || policy == Triggers::Generous) && covered(&partial) {
-        triggers.extend(quantifier.combinations(&partial));
+    match (safe.is_empty(), risky.is_empty()) {
+        (_, true) => vec![Choice { triggers: safe, weight }],
+        (true, _) => vec![Choice { triggers: risky, weight: LOOPING_WEIGHT }],
+        // Two copies would make two witnesses for each instance.
+        _ if !quantifier.witnesses.is_empty() => {
+            vec![Choice { triggers: [safe, risky].concat(), weight: LOOPING_WEIGHT }]
+        }
+        _ => vec![
+            Choice { triggers: safe, weight },
+            Choice { triggers: risky, weight: LOOPING_WEIGHT },
+        ],
     }
-    let is_risky = |term: &Expr| looping.contains(term) || is_weak(term);
-    Choice { loops: triggers.iter().flatten().any(is_risky), triggers }
 }
 
 /// Whether something other than a bound could trigger the quantifier by itself.
 pub fn stands_alone(variables: &[Expr], body: &Expr) -> bool {
     let quantifier = Quantifier::new(variables, body);
-    let mut telling = quantifier.smallest();
+    let mut telling = quantifier.smallest_among(&quantifier.prominent);
     telling.retain(|term| term.function() != Some(MEMBER));
     quantifier.covered(&telling).len() == variables.len()
 }
@@ -84,24 +114,92 @@ fn is_weak(term: &Expr) -> bool {
 impl Quantifier {
     fn new(variables: &[Expr], body: &Expr) -> Quantifier {
         let numbers = variables.iter().map(|variable| variable.free()[0]).collect();
-        let mut quantifier =
-            Quantifier { numbers, terms: Terms::default(), inner_variables: FxHashSet::default() };
-        quantifier.collect(body, &mut FxHashSet::default());
+        let integers =
+            variables.iter().filter(|v| v.sort() == Sort::Int).map(|v| v.free()[0]).collect();
+        let mut quantifier = Quantifier { numbers, integers, ..Quantifier::default() };
+        quantifier.collect(
+            body,
+            Place { is_true: Some(true), is_aside: false },
+            &mut FxHashSet::default(),
+        );
         quantifier
     }
 
-    fn collect(&mut self, expr: &Expr, seen: &mut FxHashSet<Expr>) {
-        if self.used_by(expr).next().is_none() || !seen.insert(expr.clone()) {
+    fn collect(&mut self, expr: &Expr, place: Place, seen: &mut FxHashSet<(Expr, Place)>) {
+        if self.used_by(expr).next().is_none()
+            && !expr.free().iter().any(|n| self.witnesses.contains(n))
+            || !seen.insert((expr.clone(), place))
+        {
             return;
         }
-        expr.operands().iter().for_each(|operand| self.collect(operand, seen));
-        match expr.kind() {
-            Kind::Apply(_) => _ = self.terms.insert(expr.clone()),
-            Kind::Forall(inner) => {
-                self.inner_variables.extend(inner.variables.iter().map(|v| v.free()[0]))
+        let inner = match expr.kind() {
+            Kind::Operator(Operator::And | Operator::Or) => place,
+            Kind::Operator(Operator::Not) => {
+                Place { is_true: place.is_true.map(|is_true| !is_true), ..place }
             }
-            _ => {}
+            Kind::Operator(Operator::Aside) => Place { is_aside: true, ..place },
+            Kind::Forall(binding) => {
+                let numbers = binding.variables.iter().map(|variable| variable.free()[0]);
+                self.inner_variables.extend(numbers.clone());
+                self.witnesses.extend(numbers.filter(|_| place.is_true != Some(true)));
+                place
+            }
+            _ => Place { is_true: None, ..place },
+        };
+        expr.operands().iter().for_each(|operand| self.collect(operand, inner, seen));
+        if expr.function().is_some() {
+            self.terms.insert(expr.clone());
+            self.prominent.extend((!place.is_aside).then(|| expr.clone()));
         }
+    }
+
+    /// Single terms where there are any, and otherwise combinations.
+    fn triggers(&self, candidates: &[Expr], policy: Triggers) -> Vec<Vec<Expr>> {
+        let covers = |terms: &[Expr]| self.covered(terms).len() == self.numbers.len();
+        let (whole, partial): (Vec<Expr>, Vec<Expr>) =
+            candidates.iter().cloned().partition(|term| covers(std::slice::from_ref(term)));
+        let mut triggers: Vec<Vec<Expr>> =
+            whole.into_iter().take(MOST_SINGLE).map(|term| vec![term]).collect();
+        if (triggers.is_empty() || policy == Triggers::Generous) && covers(&partial) {
+            triggers.extend(self.combinations(&partial));
+        }
+        triggers
+    }
+
+    /// Triggers in which any value that the sequent names will do for a variable or two.
+    fn with_named_values(
+        &self,
+        variables: &[Expr],
+        candidates: &[Expr],
+    ) -> impl Iterator<Item = Vec<Expr>> {
+        let named = |variable: &Expr| {
+            let is_set = self
+                .terms
+                .iter()
+                .any(|t| t.function() == Some(MEMBER) && t.operands()[1] == *variable);
+            match variable.sort() {
+                Sort::Value => Some(Expr::apply(
+                    if is_set { NAMED_SET } else { NAMED_VALUE },
+                    vec![variable.clone()],
+                    Sort::Bool,
+                )),
+                Sort::Int => Some(INTEGERS.inject(variable)),
+                _ => None,
+            }
+        };
+        let completed = |start: Option<&Expr>| {
+            let covered = self.covered(start.map_or(&[], std::slice::from_ref));
+            let rest = variables.iter().filter(|variable| !covered.contains(&variable.free()[0]));
+            let rest: Vec<Expr> = rest.map(named).collect::<Option<_>>()?;
+            (1..=2)
+                .contains(&rest.len())
+                .then(|| start.cloned().into_iter().chain(rest).collect::<Vec<_>>())
+        };
+        let telling =
+            candidates.iter().filter(|term| term.function() != Some(MEMBER) && !is_weak(term));
+        let best = telling.max_by_key(|term| self.used_by(term).count());
+        let alone = (best.is_none() || variables.len() == 1).then(|| completed(None));
+        best.and_then(|best| completed(Some(best))).into_iter().chain(alone.flatten())
     }
 
     fn used_by<'a>(&'a self, expr: &'a Expr) -> impl Iterator<Item = u32> + 'a {
@@ -127,10 +225,24 @@ impl Quantifier {
             && self.is_matchable(term)
     }
 
-    fn smallest(&self) -> Vec<Expr> {
-        let usable: Terms =
-            self.terms.iter().filter(|t| !is_weak(t) && self.is_usable(t)).cloned().collect();
+    fn smallest_among(&self, terms: &Terms) -> Vec<Expr> {
+        let is_good = |term: &&Expr| {
+            !is_weak(term) && self.used_by(term).next().is_some() && self.is_usable(term)
+        };
+        let usable: Terms = terms.iter().filter(is_good).cloned().collect();
         usable.iter().filter(|term| !self.has_part_as_good(term, term, &usable)).cloned().collect()
+    }
+
+    /// An aside serves only for a variable that has nothing better. Any integer is better.
+    fn smallest(&self) -> Vec<Expr> {
+        let prominent = self.smallest_among(&self.prominent);
+        let covered = self.covered(&prominent);
+        let is_settled = |number: &u32| covered.contains(number) || self.integers.contains(number);
+        if self.numbers.iter().all(is_settled) {
+            prominent
+        } else {
+            self.smallest_among(&self.terms)
+        }
     }
 
     fn has_part_as_good(&self, whole: &Expr, term: &Expr, usable: &Terms) -> bool {
@@ -139,14 +251,15 @@ impl Quantifier {
         parts.any(|part| usable.contains(part) || self.has_part_as_good(whole, part, usable))
     }
 
-    fn last_resort(&self, variable: &Expr) -> Option<Expr> {
+    fn last_resort(&self, variable: &Expr, policy: Triggers) -> Option<Expr> {
+        let weak =
+            self.terms.iter().find(|t| is_weak(t) && t.operands() == [variable.clone()]).cloned();
         match variable.sort() {
             Sort::Int => Some(INTEGERS.inject(variable)),
-            _ => self
-                .terms
-                .iter()
-                .find(|t| is_weak(t) && t.operands() == [variable.clone()])
-                .cloned(),
+            Sort::Value if policy == Triggers::Generous => {
+                weak.or(Some(Expr::apply(NAMED_VALUE, vec![variable.clone()], Sort::Bool)))
+            }
+            _ => weak,
         }
     }
 
@@ -156,7 +269,8 @@ impl Quantifier {
             |term| {
                 let mut images = FxHashMap::default();
                 let grows = |image: &Expr| {
-                    !image.operands().is_empty() && self.used_by(image).next().is_some()
+                    image.free().iter().any(|number| self.witnesses.contains(number))
+                        || (!image.operands().is_empty() && self.used_by(image).next().is_some())
                 };
                 self.matches(trigger, term, &mut images) && images.values().any(grows)
             },
@@ -198,7 +312,12 @@ impl Quantifier {
                     let new = self.used_by(term).filter(|number| !covered.contains(number)).count();
                     let shared =
                         seed.operands().iter().zip(term.operands()).filter(|(a, b)| a == b).count();
-                    (new, term.kind() == seed.kind(), shared)
+                    (
+                        new,
+                        std::cmp::Reverse(self.used_by(term).count()),
+                        term.kind() == seed.kind(),
+                        shared,
+                    )
                 };
                 chosen.extend(terms.iter().rev().max_by_key(merit).cloned());
             }

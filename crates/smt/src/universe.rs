@@ -82,6 +82,10 @@ pub const MEMBER: Function = Function::Fixed("member");
 pub const APPLY: Function = Function::Fixed("apply");
 pub const DOMAIN: Function = Function::Fixed("domain");
 pub const IS_FUNCTION: Function = Function::Fixed("is-function");
+/// True of everything. It marks the sets that a sequent names, as instances for quantifiers.
+pub const NAMED_SET: Function = Function::Fixed("named-set");
+/// The same for its other values.
+pub const NAMED_VALUE: Function = Function::Fixed("named-value");
 pub const IS_STRING: Function = Function::Fixed("is-string");
 
 pub fn boolean(value: bool) -> Expr {

@@ -63,7 +63,13 @@ impl Worker {
         while let Ok(Request { kind, job, time_limit, memory_limit }) =
             wire::receive(&self.connection)
         {
-            *self.current() = Some(Current { started: Instant::now(), cpu_time_before: cpu_time(), solver_time_before: solver_time(), time_limit, memory_limit });
+            *self.current() = Some(Current {
+                started: Instant::now(),
+                cpu_time_before: cpu_time(),
+                solver_time_before: solver_time(),
+                time_limit,
+                memory_limit,
+            });
             watchdog.unpark();
             let unreadable = || Fault::Crash(format!("could not read a job of kind {kind}"));
             self.finish(job::run_encoded(&kind, &job).ok_or_else(unreadable));

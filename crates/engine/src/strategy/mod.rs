@@ -2,6 +2,8 @@
 //!
 //! Every budget is counted in solver resource units, so a verdict depends on the problem alone.
 
+mod dev;
+mod laws;
 mod plan;
 mod rung;
 mod search;

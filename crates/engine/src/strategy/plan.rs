@@ -22,7 +22,8 @@ const PLAIN: Encoding = Encoding { shapes: true, named_formulas: false, thorough
 const MATCHING: Search = Search {
     triggers: Triggers::Smallest,
     model_based: false,
-    depth: 12,
+    eager_depth: 6,
+    depth: 14,
     seed: 0,
     budget: 150_000,
 };
@@ -30,6 +31,10 @@ const MATCHING: Search = Search {
 /// Proves most steps, so it is tried before any case is split.
 pub const FIRST: Tactic =
     Tactic { name: "triggers", form: Form::Decomposed, encoding: PLAIN, search: MATCHING };
+
+pub const WITH_INSTANCES: Tactic = Tactic { name: "facts that match the goal", ..FIRST };
+pub const INDUCTION: Tactic = Tactic { name: "induction", ..FIRST };
+pub const WITH_LAWS: Tactic = Tactic { name: "algebraic laws", ..FIRST };
 
 pub const OTHERS: [Tactic; 5] = [
     Tactic {
@@ -42,7 +47,7 @@ pub const OTHERS: [Tactic; 5] = [
         name: "whole formulas",
         form: Form::Whole,
         encoding: Encoding { named_formulas: true, ..PLAIN },
-        search: Search { triggers: Triggers::Cautious, depth: 6, seed: 2, ..MATCHING },
+        search: Search { triggers: Triggers::Cautious, depth: 8, seed: 2, ..MATCHING },
     },
     Tactic {
         name: "models",
@@ -63,7 +68,8 @@ pub const OTHERS: [Tactic; 5] = [
         search: Search {
             triggers: Triggers::Generous,
             model_based: true,
-            depth: 4,
+            eager_depth: 3,
+            depth: 6,
             seed: 5,
             ..MATCHING
         },
@@ -74,4 +80,4 @@ pub const OTHERS: [Tactic; 5] = [
 pub const ROUNDS: [f64; 2] = [1.0, 8.0];
 
 /// Resource units for one problem in all.
-pub const TOTAL: f64 = 30_000_000.0;
+pub const TOTAL: f64 = 10_000_000.0;

@@ -10,6 +10,9 @@ pub enum Rung {
     Decomposition,
     Shapes,
     SecondOrder,
+    Instances,
+    Recursion,
+    Saturation,
     Portfolio,
 }
 
@@ -21,6 +24,9 @@ impl Rung {
             Rung::Decomposition => "decomposition",
             Rung::Shapes => "shapes",
             Rung::SecondOrder => "second-order",
+            Rung::Recursion => "recursion",
+            Rung::Saturation => "saturation",
+            Rung::Instances => "instances",
             Rung::Portfolio => "portfolio",
         };
         !LEFT_OUT.split(',').any(|left_out| left_out == name)

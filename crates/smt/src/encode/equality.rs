@@ -63,7 +63,10 @@ impl Encoder<'_> {
             }
             Polarity::Assumed => same,
             Polarity::Shown => {
-                let ways = self.ways_to_show(left, right, look, scope);
+                let mut ways = self.ways_to_show(left, right, look, scope);
+                if set_sides == 0 {
+                    ways = ways.iter().map(Expr::aside).collect();
+                }
                 Expr::any([same].into_iter().chain(ways))
             }
             Polarity::Both if look == Look::Plain => same,

@@ -8,6 +8,10 @@ use crate::shape::Form;
 use crate::theory::{self, Primitive};
 use crate::universe::{self, INTEGERS, IS_FUNCTION, IS_STRING, MEMBER, REALS};
 
+/// Past these, a membership stays an atom.
+const DEEPEST_REDUCTION: usize = 100;
+const MOST_FORMULAS: usize = 200_000;
+
 impl Encoder<'_> {
     pub(super) fn formula(&mut self, term: &Term, polarity: Polarity) -> Expr {
         let key = (term.clone(), polarity);
@@ -75,6 +79,7 @@ impl Encoder<'_> {
         match (primitive, term.args()) {
             (Primitive::Same, [left, right]) => self.same(left, right),
             (Primitive::Member, [element, set]) => {
+                self.note_argument(MEMBER, 0, element);
                 Expr::apply(MEMBER, vec![self.value(element), self.value(set)], Sort::Bool)
             }
             (Primitive::IsFunction, [value]) => {
@@ -86,6 +91,8 @@ impl Encoder<'_> {
 
     fn membership(&mut self, element: &Term, set: &Term, polarity: Polarity) -> Expr {
         let set = &self.resolved(set);
+        self.note_named(set);
+        self.note_named(element);
         match set.as_op() {
             Some(Op::Int) => return INTEGERS.contains(&self.value(element)),
             Some(Op::Real) => return REALS.contains(&self.value(element)),
@@ -95,14 +102,21 @@ impl Encoder<'_> {
             _ => {}
         }
         // These hide a quantifier, so the atom stays too: it is what triggers facts about such sets.
-        let keeps_atom = matches!(set.as_op(), Some(Op::FunctionSet | Op::Seq | Op::PowerSet));
-        let reduced =
-            theory::membership(element, set).filter(|_| !keeps_atom || polarity != Polarity::Both);
-        let Some(reduced) = reduced else {
+        let hides_quantifier =
+            matches!(set.as_op(), Some(Op::FunctionSet | Op::Seq | Op::PowerSet));
+        let keeps_atom =
+            hides_quantifier || (polarity != Polarity::Both && self.passed.contains(set));
+        // Reducing `R \in R`, for Russell's set R, leads back to itself.
+        let may_reduce = !(hides_quantifier && polarity == Polarity::Both)
+            && !(set.is(Op::Filter) && self.reducing.contains(set))
+            && self.reducing.len() < DEEPEST_REDUCTION
+            && self.formulas.len() < MOST_FORMULAS;
+        let Some(reduced) = may_reduce.then(|| theory::membership(element, set)).flatten() else {
             return self.formula(&Primitive::Member.call([element, set]), polarity);
         };
-        let reduced = self.simplifier.formula(&reduced);
-        let reduced = self.formula(&reduced, polarity);
+        self.reducing.push(set.clone());
+        let reduced = self.simplified(&reduced, polarity);
+        self.reducing.pop();
         if !keeps_atom {
             return reduced;
         }
@@ -111,7 +125,10 @@ impl Encoder<'_> {
             vec![self.value(element), self.bare_name(set, Sort::Value)],
             Sort::Bool,
         );
-        either_form(atom, reduced, polarity)
+        match hides_quantifier {
+            true => either_form(atom, reduced.aside(), polarity),
+            false => either_form(atom.aside(), reduced, polarity),
+        }
     }
 
     /// The set itself, or what it is known to equal if it is a DOMAIN.
@@ -142,7 +159,10 @@ impl Encoder<'_> {
         // `a < b` is defined as `a <= b /\ a # b`.
         let otherwise = if op == Op::Less { at_most.and(&a.equals(&b).not()) } else { at_most };
         let integers = INTEGERS.contains(&a).and(&INTEGERS.contains(&b));
-        integers.ite(&INTEGERS.project(&a).arithmetic(operator, &INTEGERS.project(&b)), &otherwise)
+        integers.ite(
+            &INTEGERS.project(&a).arithmetic(operator, &INTEGERS.project(&b)),
+            &otherwise.aside(),
+        )
     }
 }
 

@@ -27,7 +27,12 @@ impl Encoder<'_> {
         self.describe_all();
         let used = Used::in_all(&self.assertions);
         self.add_universe(&used);
-        Query { assertions: self.assertions, legend: self.legend, is_nonlinear: used.is_nonlinear }
+        Query {
+            assertions: self.assertions,
+            legend: self.legend,
+            is_nonlinear: used.is_nonlinear,
+            has_reals: self.has_reals,
+        }
     }
 
     fn describe_all(&mut self) {

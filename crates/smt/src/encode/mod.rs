@@ -21,6 +21,7 @@ use tlaps_rewrite::{Branch, Simplifier};
 use crate::ir::{Expr, Function, Sort};
 use crate::knowledge::Knowledge;
 use crate::solver::Query;
+use crate::theory::is_set_expression;
 
 /// Choices between equivalent translations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,6 +87,12 @@ struct Encoder<'a> {
     described_functions: FxHashSet<Function>,
     choices: Vec<(Term, Vec<Expr>)>,
     powers: Vec<Term>,
+    /// The set expressions that are arguments of operators, and so may be put for a fact's sets.
+    passed: FxHashSet<Term>,
+    /// The sets in which a membership is being reduced.
+    reducing: Vec<Term>,
+    /// Ground terms to offer to the quantifiers that have no better trigger.
+    named: IndexSet<Term, FxBuildHasher>,
     /// The terms at each argument position, among which equalities could matter.
     arguments: IndexMap<(Function, usize), IndexSet<Term, FxBuildHasher>, FxBuildHasher>,
     /// How many more levels of extensionality to try on values of unknown shape.
@@ -104,6 +111,7 @@ pub fn encode(branch: &Branch, encoding: Encoding, simplifier: &mut Simplifier) 
         encoder.assertions.push(hypothesis);
     }
     encoder.assertions.push(goal.not());
+    encoder.offer_named();
     encoder.encoding.named_formulas = false;
     encoder.blind_levels = 0;
     encoder.finish()
@@ -111,7 +119,7 @@ pub fn encode(branch: &Branch, encoding: Encoding, simplifier: &mut Simplifier) 
 
 impl<'a> Encoder<'a> {
     fn new(branch: &Branch, encoding: Encoding, simplifier: &'a mut Simplifier) -> Encoder<'a> {
-        let mut has_sequences = false;
+        let (mut has_sequences, mut passed) = (false, FxHashSet::default());
         branch.formulas().for_each(|formula| {
             formula.visit(|part| {
                 use Op::*;
@@ -119,7 +127,15 @@ impl<'a> Encoder<'a> {
                     part.as_op(),
                     Some(Seq | Len | Concat | Append | Tail | SubSeq | SelectSeq | Tuple)
                 );
-                !has_sequences
+                if part.as_op().is_none() && !part.is_lambda() {
+                    let is_set = |arg: &&Term| {
+                        arg.is_closed()
+                            && is_set_expression(arg)
+                            && !matches!(arg.as_op(), Some(Nat | Int))
+                    };
+                    passed.extend(part.args().iter().filter(is_set).cloned());
+                }
+                true
             });
         });
         Encoder {
@@ -146,6 +162,9 @@ impl<'a> Encoder<'a> {
             described_functions: FxHashSet::default(),
             choices: Vec::new(),
             powers: Vec::new(),
+            passed,
+            reducing: Vec::new(),
+            named: IndexSet::default(),
             arguments: IndexMap::default(),
             blind_levels: u32::from(encoding.thorough),
         }

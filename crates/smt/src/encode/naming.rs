@@ -8,19 +8,22 @@ use super::{Encoder, Scope};
 use crate::ir::{Expr, Function, Sort};
 use crate::theory::{self, Primitive};
 
+use crate::universe::{NAMED_SET, NAMED_VALUE};
+
+const MOST_OFFERED: usize = 12;
+
 impl Encoder<'_> {
     /// The term's frame, as a function, applied to the values that fill it. Its lemmas follow.
     pub(super) fn name(&mut self, term: &Term, sort: Sort) -> Expr {
         let (frame, name) = self.framed(term, sort);
-        if term.as_symbol().is_some()
-            || (term.as_definition().is_some() && Primitive::of(term).is_none())
-        {
+        let is_counted = theory::counts_listed_set(term) && self.scope(term) == Scope::Ground;
+        if is_opaque(term) && !is_counted {
             return name;
         }
         if term.is(Op::Power) && self.scope(term) == Scope::Ground {
             self.powers.push(term.clone());
         }
-        if has_own_lemmas(term) && self.scope(term) == Scope::Ground {
+        if (is_counted || has_own_lemmas(term)) && self.scope(term) == Scope::Ground {
             if self.described_terms.insert(term.clone()) {
                 self.undescribed.push_back((term.clone(), Vec::new()));
             }
@@ -72,9 +75,7 @@ impl Encoder<'_> {
                 *self.functions.entry(key).or_insert(function)
             }
         };
-        if matches!(term.head(), Head::Symbol(_) | Head::Defined(_))
-            && Primitive::of(term).is_none()
-        {
+        if is_opaque(term) || matches!(term.as_op(), Some(Op::Record | Op::Tuple | Op::SetOf)) {
             arguments
                 .iter()
                 .enumerate()
@@ -106,6 +107,35 @@ impl Encoder<'_> {
         alias
     }
 
+    pub(super) fn note_named(&mut self, term: &Term) {
+        if self.encoding.thorough && self.scope(term) == Scope::Ground {
+            self.named.insert(term.clone());
+        }
+    }
+
+    /// Marks the first few sets and other values that the goal and the hypotheses name.
+    pub(super) fn offer_named(&mut self) {
+        let (mut sets, mut values) = (0, 0);
+        for term in std::mem::take(&mut self.named) {
+            let is_constant = term.as_symbol().is_some() && term.args().is_empty();
+            let look = self.look(&term);
+            let is_set =
+                look == Look::Set || (look == Look::Unknown && (is_constant || term.is(Op::Apply)));
+            let is_value = is_constant
+                || matches!(look, Look::Function | Look::Sequence)
+                || self.knowledge.shape(&term).is_int();
+            for (marker, wanted, count) in
+                [(NAMED_SET, is_set, &mut sets), (NAMED_VALUE, is_value, &mut values)]
+            {
+                if wanted && *count < MOST_OFFERED {
+                    *count += 1;
+                    let value = self.value(&term);
+                    self.assertions.push(Expr::apply(marker, vec![value], Sort::Bool));
+                }
+            }
+        }
+    }
+
     pub(super) fn note_argument(&mut self, function: Function, position: usize, argument: &Term) {
         if self.encoding.thorough && self.look(argument) != Look::Plain {
             self.arguments.entry((function, position)).or_default().insert(argument.clone());
@@ -119,4 +149,8 @@ fn has_own_lemmas(term: &Term) -> bool {
         term.as_op(),
         Some(Op::Function | Op::Except | Op::Record | Op::Tuple | Op::Choose | Op::SelectSeq)
     ) || (theory::is_set_expression(term) && !term.is(Op::Range))
+}
+
+fn is_opaque(term: &Term) -> bool {
+    matches!(term.head(), Head::Symbol(_) | Head::Defined(_)) && Primitive::of(term).is_none()
 }

@@ -10,7 +10,17 @@ use crate::{theory, triggers};
 
 impl Encoder<'_> {
     pub(super) fn quantified(&mut self, term: &Term, polarity: Polarity) -> Expr {
+        if let Some(test) = theory::sequence_test(term).filter(|_| polarity != Polarity::Assumed) {
+            return self.formula(&test, polarity);
+        }
         let formula = self.quantifier(term, polarity);
+        let instantiated = if term.is(Op::Forall) { Polarity::Assumed } else { Polarity::Shown };
+        if self.encoding.thorough
+            && polarity == instantiated
+            && let Some(by_parts) = theory::over_components(term)
+        {
+            return either_form(formula, self.simplified(&by_parts, polarity), polarity);
+        }
         if self.encoding.named_formulas && polarity != Polarity::Both {
             return either_form(self.bare_name(term, Sort::Bool), formula, polarity);
         }
@@ -21,6 +31,7 @@ impl Encoder<'_> {
         let op = if term.is(Op::Forall) { Op::Forall } else { Op::Exists };
         let (set, lambda) = term.as_binder(op).expect("a quantifier binds one variable");
         let set = set.map(|set| self.resolved(set));
+        set.iter().for_each(|set| self.note_named(set));
         if let Some(reduced) = set.as_ref().and_then(|set| theory::bounded(op, set, lambda)) {
             return self.simplified(&reduced, polarity);
         }
@@ -41,6 +52,7 @@ impl Encoder<'_> {
             bound = self.symbol_for(&variable, scope, shape);
         }
         let body = self.formula(&lambda.call(&[bound]), polarity);
+        let forall = if scope == Scope::Witnessed { Expr::witnessed } else { forall };
         match op {
             Op::Forall => forall(vec![variable], guard.implies(&body)),
             _ => forall(vec![variable], guard.and(&body).not()).not(),

@@ -12,6 +12,7 @@ impl Encoder<'_> {
     /// The term in the sort of all values.
     pub(super) fn value(&mut self, term: &Term) -> Expr {
         let expr = self.expr(term);
+        self.note_named(term);
         match (expr.sort(), expr.as_boolean()) {
             (_, Some(value)) => universe::boolean(value),
             (Sort::Bool, _) => self.aliased(universe::to_value(&expr)),
@@ -88,22 +89,24 @@ impl Encoder<'_> {
                 return Some(condition.ite(&a, &b));
             }
             (Op::Len, [sequence]) => {
-                return self.knowledge.items(sequence).map(|_| self.expr(&theory::length(sequence)));
+                return self
+                    .knowledge
+                    .items(sequence)
+                    .map(|_| self.expr(&theory::length(sequence)));
             }
             (Op::Negate, [operand]) => {
                 let [zero, operand] = self.numbers(&Term::int(0), operand)?;
                 return Some(zero.arithmetic(Operator::Subtract, &operand));
             }
-            (Op::Divide, [a, b]) if self.knowledge.shape(term).is_number() => {
+            (Op::Divide, [a, b]) if self.is_specified(op, term) => {
                 return Some(self.real(a).arithmetic(Operator::Divide, &self.real(b)));
             }
             (Op::Plus, _) => Operator::Add,
             (Op::Minus, _) => Operator::Subtract,
             (Op::Times, _) => Operator::Multiply,
             (Op::LessEq, _) => Operator::LessEq,
-            // The shape says so only when the divisor is positive, and then SMT-LIB agrees with TLA+.
-            (Op::Quotient, _) if self.knowledge.shape(term).is_int() => Operator::Divide,
-            (Op::Remainder, [_, divisor]) if self.knowledge.shape(term).is_int() => {
+            (Op::Quotient, _) if self.is_specified(op, term) => Operator::Divide,
+            (Op::Remainder, [_, divisor]) if self.is_specified(op, term) => {
                 if divisor.as_int().is_none() && Primitive::of(divisor).is_none() {
                     return None;
                 }
@@ -113,6 +116,12 @@ impl Encoder<'_> {
         };
         let [a, b] = self.numbers(&term.args()[0], &term.args()[1])?;
         Some(a.arithmetic(operator, &b))
+    }
+
+    /// Whether a division is of numbers and by a positive one, so that SMT-LIB agrees with TLA+.
+    /// A hypothesis that the result is a number does not say so.
+    fn is_specified(&mut self, op: Op, division: &Term) -> bool {
+        self.knowledge.number(op, division.args()).is_some()
     }
 
     /// Both terms in one sort of numbers, if they are known to be numbers.

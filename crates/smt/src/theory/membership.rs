@@ -7,6 +7,7 @@ use super::*;
 
 /// A quantifier over more elements than this is not written out.
 const MOST_LISTED: usize = 6;
+const MOST_COMPONENTS: usize = 3;
 const LARGEST_COPIED: u32 = 600;
 
 /// Whether its head says what its elements are.
@@ -137,6 +138,25 @@ pub fn bounded(quantifier: Op, set: &Term, lambda: &Term) -> Option<Term> {
         (Op::BigUnion, [sets]) => over(quantifier, sets, ranging),
         _ => return None,
     })
+}
+
+/// A formula equivalent to a quantifier over tuples or records, that ranges over their components.
+pub fn over_components(quantified: &Term) -> Option<Term> {
+    let [set, lambda] = quantified.args() else { return None };
+    let is_record = set.is(Op::RecordSet);
+    (is_record || set.is(Op::Product)).then_some(())?;
+    let (keys, sets): (Vec<Term>, Vec<Term>) = structures::fields(set).into_iter().unzip();
+    let built = |values: &[Term]| match is_record {
+        true => {
+            let pairs =
+                keys.iter().zip(values).flat_map(|(key, value)| [key.clone(), value.clone()]);
+            Term::op(Op::Record, pairs.collect::<Vec<_>>())
+        }
+        false => Term::op(Op::Tuple, values),
+    };
+    let body = |values: &[Term]| lambda.call(&[built(values)]);
+    (sets.len() <= MOST_COMPONENTS).then_some(())?;
+    Some(over_each(quantified.as_op()?, &sets, Vec::new(), &body))
 }
 
 /// The size that a term will have once its own quantifiers over listed elements are written out.

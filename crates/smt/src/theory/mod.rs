@@ -3,6 +3,7 @@
 //! Every statement here is a valid formula whatever its free symbols are, so that the evaluator
 //! can test it. Chapters 16 and 18 of Specifying Systems are the reference.
 
+mod counting;
 mod membership;
 mod numbers;
 mod primitive;
@@ -11,10 +12,11 @@ mod structures;
 
 use tlaps_logic::{Op, Symbol, SymbolKind, Term};
 
-pub use membership::{bounded, is_set_expression, membership};
+pub use counting::counts_listed_set;
+pub use membership::{bounded, is_set_expression, membership, over_components};
 pub use numbers::{near_remainder, on_reals, power_step};
 pub use primitive::Primitive;
-pub use sequences::{forwards, top_of};
+pub use sequences::{forwards, sequence_test, top_of};
 pub use structures::{same_choice, same_function, same_set};
 
 /// A valid formula, and the terms whose occurrence makes it worth using.
@@ -28,7 +30,7 @@ pub struct Lemma {
 
 /// What there is to know about a term, going by its head.
 pub fn lemmas(term: &Term) -> Vec<Lemma> {
-    [structures::lemmas, sequences::lemmas, numbers::lemmas]
+    [structures::lemmas, sequences::lemmas, numbers::lemmas, counting::lemmas]
         .iter()
         .flat_map(|lemmas| lemmas(term))
         .collect()

@@ -127,3 +127,11 @@ fn of_selection(selection: &Term, s: &Term, test: &Term) -> Vec<Lemma> {
     ]);
     vec![fact(is_sequence(s).implies(body))]
 }
+
+/// `\E S : s \in Seq(S)` says that `s` is a sequence: its range will do for `S`.
+pub fn sequence_test(formula: &Term) -> Option<Term> {
+    let (None, lambda) = formula.as_binder(Op::Exists)? else { return None };
+    let [value, set] = lambda.body().args_of(Op::In)? else { return None };
+    (*set == op(Op::Seq, [&Term::bound(0)]) && !value.uses_bound(0))
+        .then(|| is_sequence(&value.renumbered(|index| index - 1)))
+}

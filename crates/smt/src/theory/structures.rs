@@ -2,6 +2,8 @@
 
 use tlaps_logic::{Op, Term};
 
+use tlaps_rewrite::Simplifier;
+
 use super::*;
 
 pub(super) fn lemmas(term: &Term) -> Vec<Lemma> {
@@ -39,6 +41,8 @@ pub(super) fn lemmas(term: &Term) -> Vec<Lemma> {
         // equivalent to FALSE, and equivalent conditions choose alike (16.1.2).
         (Op::Choose, [set @ .., test]) if !test.body().is(Op::False) || !set.is_empty() => {
             let exists = Term::op(Op::Exists, term.args());
+            // Simplifying may find a witness, and may lose a trigger.
+            let exists = Term::any([Simplifier::default().formula(&exists), exists]);
             let chosen = set
                 .iter()
                 .map(|set| is_in(term, set))
@@ -56,19 +60,28 @@ fn of_set(set: &Term) -> Vec<Lemma> {
     let mut parts = Vec::new();
     sources(set, &mut parts);
     let is_opaque = |part: &&Term| !is_set_expression(part) && !part.is(Op::If);
-    let defining = |x: &Term| iff(&member(x, set), &is_in(x, set));
+
     let mut lemmas = vec![for_values(|x| {
         let triggers =
             [set].into_iter().chain(parts.iter().filter(is_opaque)).map(|part| member(x, part));
-        (triggers.collect(), defining(x))
+        (triggers.collect(), iff(&member(x, set), &is_in(x, set)))
     })];
-    for part in &parts {
-        match part.as_op() {
-            Some(Op::SetOf) if part == set => {
-                lemmas.extend(part.args().iter().map(|x| fact(member(x, set))))
+    // A part's elements are the set's, unless something on the way can leave them out.
+    let whole_parts = set.flatten(Op::Union);
+    for part in whole_parts.iter().filter(|part| part.is(Op::Filter)).chain(&parts) {
+        let entered = |x: &Term| {
+            if whole_parts.contains(part) {
+                member(x, set)
+            } else {
+                is_in(x, set).implies(member(x, set))
             }
-            Some(Op::SetOf) => lemmas.extend(part.args().iter().map(|x| fact(defining(x)))),
-            Some(Op::Image | Op::BigUnion) => lemmas.push(fact(over(Op::Forall, part, defining))),
+        };
+        match part.as_op() {
+            Some(Op::SetOf) => lemmas.extend(part.args().iter().map(|x| fact(entered(x)))),
+            Some(Op::Image | Op::BigUnion) => lemmas.push(fact(over(Op::Forall, part, entered))),
+            Some(Op::Filter) if is_set_expression(&part.args()[0]) => {
+                lemmas.push(fact(over(Op::Forall, part, entered)))
+            }
             _ => {}
         }
     }
