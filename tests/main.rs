@@ -1,6 +1,7 @@
 //! Tests of the `tlaps-rs` binary, run as a user would run it.
 
 mod cache;
+mod case_studies;
 mod determinism;
 // It finds workers through /proc.
 #[cfg(target_os = "linux")]

@@ -1,0 +1,76 @@
+//! Plants a bug in the algorithm of each case study, and sees its proof fail.
+
+use std::fs;
+
+use crate::support::{Project, repository};
+
+/// Enough for the theorems below, and small so that a failing step gives up soon.
+const STRETCH: &str = "0.2";
+
+struct PlantedBug {
+    /// Under `proofs/`.
+    folder: &'static str,
+    file: &'static str,
+    /// Occurs once in `file`.
+    text: &'static str,
+    replacement: &'static str,
+    /// The file and name of the theorem that notices. Other theorems are taken as given.
+    theorem: (&'static str, &'static str),
+}
+
+impl PlantedBug {
+    fn is_caught(&self) {
+        let project = Project::empty();
+        for entry in fs::read_dir(repository("proofs").join(self.folder)).unwrap() {
+            let path = entry.unwrap().path();
+            if path.extension().is_some_and(|it| it == "tla") {
+                let name = path.file_name().unwrap().to_str().unwrap();
+                project.write(name, fs::read(&path).unwrap());
+            }
+        }
+        let (proof, theorem) = self.theorem;
+        let arguments = format!("{proof} --theorem {theorem} --stretch {STRETCH} --threads 1");
+        project.prove(&arguments).exits(0);
+
+        let correct = project.read(self.file);
+        assert_eq!(correct.matches(self.text).count(), 1, "`{}` in {}", self.text, self.file);
+        project.write(self.file, correct.replace(self.text, self.replacement));
+        let theorems = project.prove(&arguments).exits(10).all("theorems");
+        let noticed = theorems.iter().find(|it| it["name"] == theorem).unwrap();
+        assert_eq!(noticed["status"], "unproved");
+    }
+}
+
+/// One test for each row, so that they run in parallel and fail by name.
+macro_rules! planted_bugs {
+    ($($name:ident: $bug:expr,)*) => {$(
+        #[test]
+        fn $name() {
+            $bug.is_caught();
+        }
+    )*};
+}
+
+planted_bugs! {
+    a_cache_miss_that_ignores_queued_writes: PlantedBug {
+        folder: "memory",
+        file: "WriteThroughCache.tla",
+        text: "![p][r.adr] = vmem[r.adr]",
+        replacement: "![p][r.adr] = wmem[r.adr]",
+        theorem: ("WriteThroughCacheProof.tla", "AlwaysFresh"),
+    },
+    a_read_that_is_answered_before_its_value_arrives: PlantedBug {
+        folder: "memory",
+        file: "WriteThroughCache.tla",
+        text: r"/\ cache[p][buf[p].adr] # NoVal",
+        replacement: "",
+        theorem: ("WriteThroughCacheProof.tla", "Mapped"),
+    },
+    a_full_fifo_that_drops_a_message: PlantedBug {
+        folder: "memory",
+        file: "BoundedFIFO.tla",
+        text: r"Inner(q)!Next /\",
+        replacement: r"(Inner(q)!Next \/ (Len(q) = N /\ q' = Tail(q) /\ UNCHANGED <<in, out>>)) /\",
+        theorem: ("BoundedFIFOProof.tla", "SameQueue"),
+    },
+}
