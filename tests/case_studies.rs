@@ -73,4 +73,18 @@ planted_bugs! {
         replacement: r"(Inner(q)!Next \/ (Len(q) = N /\ q' = Tail(q) /\ UNCHANGED <<in, out>>)) /\",
         theorem: ("BoundedFIFOProof.tla", "SameQueue"),
     },
+    a_read_that_is_answered_before_the_tail: PlantedBug {
+        folder: "chain",
+        file: "ChainReplication.tla",
+        text: "IF s = TAIL THEN",
+        replacement: r#"IF s = TAIL \/ op.type = "r" THEN"#,
+        theorem: ("ChainProof.tla", "TailIsTheServer"),
+    },
+    a_sweep_that_runs_past_its_range: PlantedBug {
+        folder: "queue",
+        file: "HWQueue.tla",
+        text: "i[t] <= range[t]",
+        replacement: "i[t] < back",
+        theorem: ("HWImplementsPool.tla", "SwapMaps"),
+    },
 }
