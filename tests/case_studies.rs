@@ -87,4 +87,11 @@ planted_bugs! {
         replacement: "i[t] < back",
         theorem: ("HWImplementsPool.tla", "SwapMaps"),
     },
+    a_scan_that_ignores_serial_numbers: PlantedBug {
+        folder: "snapshot",
+        file: "AfekSimplified.tla",
+        text: "rdVal1[i] = rdVal2[i]",
+        replacement: "Plain(rdVal1[i]) = Plain(rdVal2[i])",
+        theorem: ("AfekSimplifiedH.tla", "Simulation"),
+    },
 }
