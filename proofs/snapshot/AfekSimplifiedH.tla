@@ -78,13 +78,35 @@ OnCourse(i) ==
   /\ DOMAIN rdVal1[i] = Writers
   /\ \A j \in Writers : rdVal1[i][j] = IF j \in DOMAIN rdVal2[i] THEN rdVal2[i][j] ELSE imem[j]
 
-\* The heart of the proof.  A reader can get on course only as its first
-\* pass ends: by Serials, no write puts it back there.  At that moment the
-\* pass equals imem, whose values are the last element of h[i].
-Genuine == \A i \in Readers : OnCourse(i) => \E k \in 1 .. Len(h[i]) : h[i][k] = Plain(rdVal1[i])
+\* The heart of the proof: what such a reader would return was once the memory.
+Held(i) == \E k \in 1 .. Len(h[i]) : h[i][k] = Plain(rdVal1[i])
+Genuine == \A i \in Readers : OnCourse(i) => Held(i)
 
 LEMMA PassesAreGenuine == SpecH(h) => []Genuine
-  BY Invariance, AutoDEF, Inherited, Collects
+  <1>1. ASSUME NEW i \in Readers, Inv, UpToDate, UpToDate', NextH(h),
+               OnCourse(i) => Held(i), OnCourse(i)'
+        PROVE  Held(i)'
+    \* While the reader stays on course, its pass is fixed and h[i] only grows.
+    <2>1. CASE OnCourse(i)
+      <3>1. rdVal1'[i] = rdVal1[i] /\ (h'[i] = h[i] \/ h'[i] = Append(h[i], memBar'))
+        BY <1>1, <2>1, AutoDEF
+      <3> QED BY <1>1, <2>1, <3>1 DEF Held, UpToDate
+    \* By Serials, no write puts it on course.  It gets there as its first
+    \* pass ends, and then that pass is the memory, which h[i] ends with.
+    <2>2. CASE ~OnCourse(i)
+      <3>1. \A j \in Writers : j \notin DOMAIN rdVal2'[i]
+        BY <1>1, <2>2, AutoDEF
+      <3>2. Plain(rdVal1'[i]) = memBar'
+        BY <1>1, <3>1 DEF OnCourse, memBar
+      <3> QED BY <1>1, <3>2 DEF Held, UpToDate, OnCourse
+    <2> QED BY <2>1, <2>2
+  <1>2. Init /\ h = [i \in Readers |-> << >>] => Genuine
+    BY AutoDEF
+  <1>3. Inv /\ UpToDate /\ UpToDate' /\ Genuine /\ NextH(h) => Genuine'
+    BY <1>1 DEF Genuine
+  <1>4. Genuine /\ UNCHANGED <<vars, h>> => Genuine'
+    BY AutoDEF
+  <1> QED BY <1>2, <1>3, <1>4, Inherited, Collects, PTL DEF SpecH
 -----------------------------------------------------------------------------
 (* The refinement mapping. *)
 

@@ -25,7 +25,5 @@ LEMMA Values ==
   /\ NotMemVal \notin MemVals /\ NotRegVal \notin RegVals
   /\ InitMem \in MemVals /\ InitRegVal \in RegVals
   /\ \A i \in Readers : i \notin Writers
-  <1>1. PICK m : m \notin MemVals  BY NoSetContainsEverything
-  <1>2. PICK r : r \notin RegVals  BY NoSetContainsEverything
-  <1> QED BY <1>1, <1>2, Constants DEF NotMemVal, NotRegVal, InitMem, MemVals
+  BY Constants, NoSetContainsEverything DEF NotMemVal, NotRegVal, InitMem, MemVals
 =============================================================================
