@@ -4,10 +4,12 @@ mod cache;
 mod case_studies;
 mod determinism;
 // It finds workers through /proc.
+mod explain;
 #[cfg(target_os = "linux")]
 mod faults;
 mod formats;
 mod prove;
 mod rules;
+mod suggest;
 mod support;
 mod tlapm;
