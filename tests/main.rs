@@ -3,8 +3,8 @@
 mod cache;
 mod case_studies;
 mod determinism;
-// It finds workers through /proc.
 mod explain;
+// It finds workers through /proc.
 #[cfg(target_os = "linux")]
 mod faults;
 mod formats;

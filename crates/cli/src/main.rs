@@ -5,6 +5,7 @@ mod commands;
 mod exit;
 mod inputs;
 mod interrupt;
+mod place;
 mod render;
 mod terminal;
 

@@ -33,6 +33,13 @@ impl Evaluator {
         Evaluator { machine: Machine::new(), fuel }
     }
 
+    /// Lets a CHOOSE with several candidates take the least. A result then holds for that meaning
+    /// of CHOOSE, which is enough to show that something is not a theorem.
+    pub fn choosing_least(mut self) -> Evaluator {
+        self.machine.chooses_least = true;
+        self
+    }
+
     /// Gives a constant its value, or a variable its value in the current state.
     pub fn bind(&mut self, symbol: &Symbol, value: Value) {
         let (symbol, arguments) = (symbol.clone(), Vec::new());

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use tlaps_logic::Term;
+use tlaps_logic::{Parameter, Symbol, SymbolKind, Term};
 
 #[derive(Clone, Debug)]
 pub struct Undecided {
@@ -52,15 +52,32 @@ impl From<Obstacle> for Undecided {
 
 impl fmt::Display for Undecided {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let culprit = self.culprit.as_ref().map_or("an expression".into(), |t| format!("`{t}`"));
+        let culprit = self.culprit.as_ref().map_or("an expression".into(), quoted);
         match self.obstacle {
             Obstacle::Unspecified => write!(f, "TLA+ does not specify the value of {culprit}"),
-            Obstacle::Infinite => write!(f, "{culprit} ranges over an infinite set"),
+            Obstacle::Infinite => write!(f, "{culprit} has infinitely many cases"),
             Obstacle::Unsupported => write!(f, "{culprit} cannot be evaluated"),
             Obstacle::Unbound => write!(f, "nothing gives {culprit} a value"),
             Obstacle::Exhausted => f.write_str("evaluation passed its budget"),
         }
     }
+}
+
+/// The start of the term, with `_` for the variables that are bound outside it.
+fn quoted(term: &Term) -> String {
+    const LONGEST: usize = 60;
+    let mut closed = term.clone();
+    if term.loose_variables().iter().all(|(_, arity)| *arity == 0) {
+        let blank = Term::symbol(&Symbol::new("_", "", SymbolKind::Constant, 0));
+        let count = term.loose() as usize;
+        if count > 0 && !term.is_lambda() {
+            closed =
+                Term::lambda(vec![Parameter::value("_"); count], closed).call(&vec![blank; count]);
+        }
+    }
+    let text = closed.to_string();
+    let more = if text.chars().count() > LONGEST { " ..." } else { "" };
+    format!("`{text:.LONGEST$}{more}`")
 }
 
 impl std::error::Error for Undecided {}

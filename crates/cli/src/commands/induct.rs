@@ -8,7 +8,7 @@ use clap::{Args, ValueHint};
 use serde_json::json;
 use tlaps_engine::induct::{Answer, Config, Error, Report, Request, induct};
 use tlaps_engine::run::JSON_VERSION;
-use tlaps_semantics::Module;
+use tlaps_semantics::{Analysis, Module};
 use tlaps_syntax::{LineIndex, MAX_FILE_SIZE, decode};
 
 use super::check::load_legal;
@@ -22,9 +22,13 @@ pub struct Arguments {
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     file: PathBuf,
 
-    /// A conjunct of the invariant (repeatable)
-    #[arg(long = "inv", value_name = "NAME", required = true, num_args = 1..)]
+    /// A conjunct of the invariant (repeatable) [default: the INVARIANTs of --config]
+    #[arg(long = "inv", value_name = "NAME", required_unless_present = "config", num_args = 1..)]
     invariants: Vec<String>,
+
+    /// The specification [default: Spec, or the only name that ends in Spec]
+    #[arg(long = "spec", value_name = "NAME")]
+    specification: Option<String>,
 
     /// The initial predicate [default: that of Spec, or Init]
     #[arg(long, value_name = "NAME")]
@@ -73,24 +77,37 @@ impl Arguments {
             Err(exit) => return exit,
         };
         let module = analysis.module.as_ref().expect("a legal analysis has a module");
-        let report = self.request(module).and_then(|request| {
+        let report = self.request(&analysis, module).and_then(|request| {
             induct(module, &request, &prover).map_err(|error| self.refusal(&error))
         });
         self.common.warn_of_cache_error(&prover);
         report.map_or_else(|refusal| self.refuse(refusal), |report| self.present(&report))
     }
 
-    fn request(&self, module: &Module) -> Result<Request, Refusal> {
+    fn request(&self, analysis: &Analysis, module: &Module) -> Result<Request, Refusal> {
         let proof_module = self.emit_proof.as_ref().map(|path| {
             let stem = path.as_ref().and_then(|path| path.file_stem()?.to_str());
             stem.map_or_else(|| format!("{}_proof", module.name), String::from)
         });
+        let config = self.config.as_deref().map(read_config).transpose()?;
+        let mut invariants = self.invariants.clone();
+        if let Some(config) = config.as_ref().filter(|_| invariants.is_empty()) {
+            invariants.clone_from(&config.invariants);
+        }
+        if invariants.is_empty() {
+            let message = "the configuration has no INVARIANT; name one with --inv";
+            return Err(Refusal(Exit::NothingSelected, message.into()));
+        }
+        let is_configured = |it: &Config| it.specification.is_some() || it.next.is_some();
+        let is_told = self.next.is_some() || config.as_ref().is_some_and(is_configured);
+        let fallback = || other_specification(analysis, module).filter(|_| !is_told);
         Ok(Request {
-            invariants: self.invariants.clone(),
+            invariants,
+            specification: self.specification.clone().or_else(fallback),
             init: self.init.clone(),
             next: self.next.clone(),
             properties: self.properties.clone(),
-            config: self.config.as_deref().map(read_config).transpose()?,
+            config,
             infer: self.infer,
             proof_module,
             options: self.common.options(),
@@ -142,6 +159,16 @@ impl Arguments {
         }
         exit
     }
+}
+
+/// `ABSpec`, say, in a module that has neither `Spec` nor `Next`.
+fn other_specification(analysis: &Analysis, module: &Module) -> Option<String> {
+    let names = analysis.names_at(module.span.end.saturating_sub(1)).into_iter();
+    let mut names: Vec<String> = names.map(|(name, _)| name).collect();
+    names.retain(|name| name.ends_with("Spec") && !name.contains('!'));
+    names.dedup();
+    let has_default = ["Spec", "Next"].iter().any(|name| module.lookup(name).is_some());
+    names.pop().filter(|_| names.is_empty() && !has_default)
 }
 
 fn read_config(path: &Path) -> Result<Config, Refusal> {

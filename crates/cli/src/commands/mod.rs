@@ -3,8 +3,10 @@
 mod bench;
 mod check;
 mod completions;
+mod explain;
 mod induct;
 mod prove;
+mod suggest;
 pub mod tlapm;
 
 use clap::{Parser, Subcommand};
@@ -27,6 +29,10 @@ pub enum Command {
     Check(check::Arguments),
     /// Check an inductive invariant, with no proof text
     Induct(induct::Arguments),
+    /// Find the facts and definitions that failing or missing proofs need
+    Suggest(suggest::Arguments),
+    /// Show what the prover is given for a step, and what it tries
+    Explain(explain::Arguments),
     /// Stand in for tlapm, with its flags, messages and exit codes
     Tlapm(tlapm::Arguments),
     /// Measure where the time and memory of proving go
@@ -41,6 +47,8 @@ impl Command {
             Command::Prove(arguments) => arguments.run(),
             Command::Check(arguments) => arguments.run(),
             Command::Induct(arguments) => arguments.run(),
+            Command::Suggest(arguments) => arguments.run(),
+            Command::Explain(arguments) => arguments.run(),
             Command::Tlapm(arguments) => arguments.run(),
             Command::Bench(arguments) => arguments.run(),
             Command::Completions(arguments) => arguments.run(),

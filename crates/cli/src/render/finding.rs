@@ -34,7 +34,9 @@ impl Finding {
         let subject = subject(obligation);
         let (code, message) = match obligation.status {
             Status::Proved => return None,
-            Status::Refuted => ("refuted", format!("{subject} does not follow from the usable facts")),
+            Status::Refuted => {
+                ("refuted", format!("{subject} does not follow from the usable facts"))
+            }
             Status::Unknown => ("unproved", format!("{subject} is not proved")),
             Status::Omitted if obligation.is_missing => {
                 ("missing-proof", format!("{subject} has no proof"))
@@ -83,13 +85,18 @@ pub fn location(site: &Site) -> String {
 }
 
 /// `step <1>2 of Safety`, say.
-pub fn subject(obligation: &ObligationReport) -> String {
-    let whole = match (&obligation.step, &obligation.theorem) {
+pub fn title(theorem: Option<&str>, step: Option<&str>) -> String {
+    match (step, theorem) {
         (Some(step), Some(theorem)) => format!("step {step} of {theorem}"),
         (Some(step), None) => format!("step {step}"),
         (None, Some(theorem)) => format!("theorem {theorem}"),
         (None, None) => "the theorem".into(),
-    };
+    }
+}
+
+/// The title of its step, and what it is for.
+pub fn subject(obligation: &ObligationReport) -> String {
+    let whole = title(obligation.theorem.as_deref(), obligation.step.as_deref());
     match (&obligation.description, obligation.role) {
         (Some(description), _) => format!("{whole} ({description})"),
         (None, Role::Side) => format!("what {whole} cites"),

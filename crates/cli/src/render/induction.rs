@@ -7,40 +7,53 @@ use crate::terminal::printable;
 
 /// States are shown side by side if that fits in this many columns.
 const WIDTH: usize = 110;
+/// How much of a conjunct the legend shows.
+const LONGEST_FORMULA: usize = 70;
 
 pub fn report(report: &Report) -> String {
     let mut sections = vec![grid(&report.checks)];
     sections
         .extend(report.counterexample.as_ref().map(|trace| counterexample(trace, report.answer)));
-    if report.answer != Answer::Inductive && !report.explorations.is_empty() {
+    let is_open = matches!(report.answer, Answer::NotInductive | Answer::Unknown);
+    if is_open && !report.explorations.is_empty() {
         sections.push(report.explorations.iter().map(exploration).collect());
     }
     sections.extend(report.inference.as_ref().map(inference));
+    if is_open && !report.untyped.is_empty() {
+        let names = report.untyped.join(", ");
+        sections.push(format!(
+            "No conjunct gives a type to {names}. Add a type invariant with --inv.\n"
+        ));
+    }
     sections.push(format!("{}: {}\n", report.answer.name(), conclusion(report)));
     printable(&sections.join("\n"))
 }
 
 /// A row for each action and a numbered column for each conjunct.
 fn grid(checks: &[Check]) -> String {
-    let mut columns: Vec<&str> = Vec::new();
+    let mut columns: Vec<&Check> = Vec::new();
     for check in checks {
-        if !columns.contains(&check.conjunct.as_str()) {
-            columns.push(&check.conjunct);
+        if !columns.iter().any(|column| column.conjunct == check.conjunct) {
+            columns.push(check);
         }
     }
     let numbers = (1..=columns.len()).map(|number| number.to_string());
     let mut rows: Vec<Vec<String>> = vec![[String::new()].into_iter().chain(numbers).collect()];
     for row in checks.chunk_by(|a, b| a.row == b.row) {
         let marks = columns.iter().map(|column| {
-            let statuses = row.iter().filter(|check| check.conjunct == *column).map(|c| c.status);
+            let statuses =
+                row.iter().filter(|check| check.conjunct == column.conjunct).map(|c| c.status);
             statuses.max().map_or("", mark).to_owned()
         });
         rows.push([row[0].action.clone()].into_iter().chain(marks).collect());
     }
-    let legend = columns.iter().enumerate().map(|(at, name)| format!("{} {name}", at + 1));
-    let legend: Vec<String> = legend.collect();
-    let legend: Vec<Vec<String>> = legend.chunks(4).map(<[String]>::to_vec).collect();
-    format!("{}\n{}  . proved   X refuted   ? unknown\n", table(&rows), table(&legend))
+    let entry = |(at, column): (usize, &&Check)| {
+        let Check { conjunct, formula, .. } = column;
+        let more = if formula.chars().count() > LONGEST_FORMULA { " ..." } else { "" };
+        vec![(at + 1).to_string(), conjunct.clone(), format!("{formula:.LONGEST_FORMULA$}{more}")]
+    };
+    let legend: Vec<Vec<String>> = columns.iter().enumerate().map(entry).collect();
+    format!("{}\n{}\n  . proved   X refuted   ? unknown\n", table(&legend), table(&rows))
 }
 
 fn mark(status: Status) -> &'static str {
@@ -122,16 +135,36 @@ fn behaviour(trace: &Trace) -> String {
     };
     add("initially".into(), equations(trace, 0));
     for (index, action) in trace.actions.iter().enumerate() {
-        let before = equations(trace, index);
-        let mut changes = equations(trace, index + 1);
-        changes.retain(|equation| !before.contains(equation));
+        let mut changes = Vec::new();
+        for (at, name) in trace.variables().enumerate() {
+            note_changes(
+                name,
+                &trace.states[index][at],
+                &trace.states[index + 1][at],
+                &mut changes,
+            );
+        }
         changes.resize(changes.len().max(1), "(no change)".into());
-        add(format!("{}. {action}", index + 1), changes);
+        let line = changes.join(", ");
+        add(format!("{}. {action}", index + 1), if line.len() < 70 { vec![line] } else { changes });
     }
     if !trace.actions.is_empty() {
         add("finally".into(), equations(trace, trace.actions.len()));
     }
     table(&rows)
+}
+
+/// `pc[1] = "cs"` where one point of a function changes, and otherwise the whole new value.
+fn note_changes(name: &str, before: &Value, after: &Value, changes: &mut Vec<String>) {
+    if let (Value::Function(old), Value::Function(new)) = (before, after)
+        && old.pairs().map(|(x, _)| x).eq(new.pairs().map(|(x, _)| x))
+        && let [((point, before), (_, after))] =
+            old.pairs().zip(new.pairs()).filter(|(a, b)| a != b).collect::<Vec<_>>()[..]
+    {
+        note_changes(&format!("{name}[{point}]"), before, after, changes);
+    } else if before != after {
+        changes.push(format!("{name} = {after}"));
+    }
 }
 
 fn equations(trace: &Trace, index: usize) -> Vec<String> {
@@ -178,7 +211,7 @@ fn conclusion(report: &Report) -> &'static str {
             "the invariant does not imply the property."
         }
         Answer::Unknown => {
-            "neither proved nor refuted; is a type invariant or an ASSUME missing? --stretch tries harder."
+            "neither proved nor refuted; is an ASSUME missing? --stretch tries harder."
         }
     }
 }

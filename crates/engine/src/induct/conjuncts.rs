@@ -9,6 +9,14 @@ pub(super) struct Conjunct {
     pub formula: Term,
 }
 
+impl Conjunct {
+    /// What its name stands for.
+    pub fn body(&self) -> Term {
+        let body = self.formula.unfolded().filter(|_| !is_bundled(&self.formula));
+        body.unwrap_or_else(|| self.formula.clone())
+    }
+}
+
 /// Past this many, a formula is not split further.
 const MOST_CONJUNCTS: usize = 200;
 

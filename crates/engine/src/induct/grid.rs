@@ -1,22 +1,13 @@
-//! Checks each action against each conjunct: a glance for a counterexample, then a proof of the
-//! whole row, and only where that fails a cell at a time.
+//! Each action against each conjunct, and the counterexamples to the cells that have one.
 
-use tlaps_eval::{Action, Assignment, Moment, State, find_counterexample};
-use tlaps_logic::{Hints, Problem, Sequent, Symbol, Term};
+use tlaps_eval::{Action, Assignment, Evaluator, Moment, State, Value, find_counterexample};
+use tlaps_logic::{Sequent, Symbol, Term};
 
 use super::conjuncts::Conjunct;
+use super::model::Model;
 use super::system::{System, expansion};
 use super::trace::{Trace, label};
 use super::{Answer, Check, Status};
-use crate::prover::Prover;
-use crate::refute::SEARCH;
-use crate::strategy::Options;
-use crate::verdict::Verdict;
-
-/// The fuel of the search that comes before any proof.
-pub(super) const GLANCE: u64 = 300_000;
-/// The part of the budget for a proof that has another way to go if it fails.
-const FIRST_TRY: f64 = 0.2;
 
 pub(super) struct Grid {
     pub rows: Vec<Row>,
@@ -46,59 +37,9 @@ pub(super) struct Cell {
     /// The claim, primed if the row is a step that should preserve it.
     pub goal: Term,
     pub status: Status,
+    /// The largest share of the prover's budget that it has had to itself.
+    pub tried: f64,
     pub counterexample: Option<Trace>,
-}
-
-pub(super) struct Checker<'a> {
-    pub prover: &'a Prover,
-    pub options: Options,
-}
-
-impl Checker<'_> {
-    pub fn check(&self, system: &System) -> Grid {
-        let mut grid = Grid::of(system);
-        let fuel = |units: u64| (units as f64 * self.options.stretch) as u64;
-        for row in &mut grid.rows {
-            while row.refute(system, &row.open(), fuel(GLANCE)) {}
-        }
-        let rows = grid.rows.iter().enumerate().map(|(index, row)| (index, row.open())).collect();
-        self.prove(&mut grid, rows, FIRST_TRY);
-        grid.rows.iter_mut().for_each(|row| row.is_split = !row.open().is_empty());
-
-        let cells = grid.open_cells();
-        let verdicts = self.prove(&mut grid, cells.clone(), FIRST_TRY);
-        for ((row, cell), verdict) in cells.into_iter().zip(verdicts) {
-            // The worker's search does not give whole states, so it is repeated here.
-            let is_wanted = matches!(verdict, Verdict::Refuted(_)) || !grid.is_refuted();
-            if is_wanted && grid.rows[row].cells[cell[0]].status == Status::Unknown {
-                grid.rows[row].refute(system, &cell, fuel(2 * SEARCH));
-            }
-        }
-        // With a counterexample in hand, the answer is settled.
-        if !grid.is_refuted() {
-            let cells = grid.open_cells();
-            self.prove(&mut grid, cells, 1.0);
-        }
-        grid
-    }
-
-    /// Tries to prove each group of cells of a row at once.
-    fn prove(&self, grid: &mut Grid, groups: Vec<(usize, Vec<usize>)>, share: f64) -> Vec<Verdict> {
-        let problem = |(row, cells): &(usize, Vec<usize>)| Problem {
-            sequent: grid.rows[*row].sequent(cells),
-            hints: Hints::default(),
-        };
-        let problems: Vec<Problem> = groups.iter().map(problem).collect();
-        let mut options = self.options;
-        options.stretch *= share;
-        let outcomes = self.prover.prove_all(&problems, options, 0);
-        for ((row, cells), outcome) in groups.into_iter().zip(&outcomes) {
-            for cell in cells.into_iter().filter(|_| outcome.verdict.is_proved()) {
-                grid.rows[row].cells[cell].status = Status::Proved;
-            }
-        }
-        outcomes.into_iter().map(|outcome| outcome.verdict).collect()
-    }
 }
 
 impl Grid {
@@ -134,14 +75,14 @@ impl Grid {
         self.cells().all(|(_, cell)| cell.status == Status::Proved)
     }
 
-    fn is_refuted(&self) -> bool {
+    pub fn is_refuted(&self) -> bool {
         self.cells().any(|(_, cell)| cell.status == Status::Refuted)
     }
 
-    fn open_cells(&self) -> Vec<(usize, Vec<usize>)> {
+    /// By row and position.
+    pub fn open_cells(&self) -> Vec<(usize, usize)> {
         let rows = self.rows.iter().enumerate();
-        rows.flat_map(|(at, row)| row.open().into_iter().map(move |cell| (at, vec![cell])))
-            .collect()
+        rows.flat_map(|(at, row)| row.open().into_iter().map(move |cell| (at, cell))).collect()
     }
 
     /// The smallest of the counterexamples that say the most, and what it shows.
@@ -164,6 +105,7 @@ impl Grid {
                 row: index,
                 action: row.name.clone(),
                 conjunct: cell.claim.name.clone(),
+                formula: cell.claim.body().to_string(),
                 status: cell.status,
             }));
         }
@@ -176,7 +118,14 @@ fn cells(conjuncts: &[Conjunct], primed: bool, properties: Vec<Conjunct>) -> Vec
     let cell = |(claim, is_invariant): (Conjunct, bool)| {
         let goal = claim.formula.clone();
         let goal = if primed && is_invariant { goal.primed() } else { goal };
-        Cell { claim, is_invariant, goal, status: Status::Unknown, counterexample: None }
+        Cell {
+            claim,
+            is_invariant,
+            goal,
+            status: Status::Unknown,
+            tried: 0.0,
+            counterexample: None,
+        }
     };
     all.chain(properties.into_iter().map(|property| (property, false))).map(cell).collect()
 }
@@ -186,7 +135,7 @@ impl Row {
         (0..self.cells.len()).filter(|at| self.cells[*at].status == Status::Unknown).collect()
     }
 
-    fn sequent(&self, cells: &[usize]) -> Sequent {
+    pub fn sequent(&self, cells: &[usize]) -> Sequent {
         let goal = Term::all(cells.iter().map(|at| self.cells[*at].goal.clone()));
         Sequent::new(self.hypotheses.clone(), expansion().term(&goal))
     }
@@ -194,10 +143,24 @@ impl Row {
     /// Searches for a counterexample to one of the cells, and records it in all that it refutes.
     pub fn refute(&mut self, system: &System, cells: &[usize], fuel: u64) -> bool {
         let Some(trace) = self.search(system, cells, fuel) else { return false };
-        let mut judge = trace.evaluator(0);
+        self.record(&trace, &mut trace.evaluator(0), &Model::default())
+    }
+
+    /// Records a step of this row's action in the cells that it refutes, if a fresh evaluator finds
+    /// that it meets the hypotheses as they are written.
+    pub fn refute_by(&mut self, mut step: Trace, parameters: &[Value], model: &Model) {
+        let RowKind::Step(action) = &self.kind else { return };
+        let mut judge = step.evaluator(0);
+        step.actions = vec![label(action, parameters, &mut judge)];
+        if self.hypotheses.iter().all(|it| matches!(judge.truth(&model.meaning(it)), Ok(true))) {
+            self.record(&step, &mut judge, model);
+        }
+    }
+
+    fn record(&mut self, trace: &Trace, judge: &mut Evaluator, model: &Model) -> bool {
         let mut is_useful = false;
         for cell in self.cells.iter_mut().filter(|cell| cell.status == Status::Unknown) {
-            if matches!(judge.truth(&cell.goal), Ok(false)) {
+            if matches!(judge.truth(&model.meaning(&cell.goal)), Ok(false)) {
                 cell.status = Status::Refuted;
                 cell.counterexample = Some(trace.clone().breaking(&cell.claim));
                 is_useful = true;

@@ -3,6 +3,7 @@
 //! Only the prover can make the answer `inductive`, and only evaluation of the module's own
 //! formulas can make it `not-inductive` or `violated`. All else here merely suggests.
 
+mod checker;
 mod conjuncts;
 mod emit;
 mod explore;
@@ -12,6 +13,7 @@ mod model;
 mod report;
 mod system;
 mod trace;
+mod wander;
 
 use tlaps_semantics::Module;
 
@@ -22,13 +24,15 @@ pub use trace::Trace;
 
 use crate::prover::Prover;
 use crate::strategy::Options;
-use grid::Checker;
+use checker::Checker;
 use system::System;
 
 /// What to check. Each name is that of a definition without parameters.
 #[derive(Clone, Debug, Default)]
 pub struct Request {
     pub invariants: Vec<String>,
+    /// A temporal formula to take the initial predicate and the action from.
+    pub specification: Option<String>,
     pub init: Option<String>,
     pub next: Option<String>,
     /// Safety properties that the invariant should imply.
@@ -50,7 +54,7 @@ pub enum Error {
     TakesArguments(String),
     #[error("`{name}` is not {expected}")]
     WrongKind { name: String, expected: &'static str },
-    #[error("found no {what}: define `Spec` or `{name}`, or name it with {flag}")]
+    #[error("found no {what}: define `Spec` or `{name}`, or name one with --spec or {flag}")]
     Missing { what: &'static str, name: &'static str, flag: &'static str },
     #[error("the configuration replaces `{0}` by something that takes other arguments")]
     WrongArity(String),
@@ -63,8 +67,9 @@ pub fn induct(module: &Module, request: &Request, prover: &Prover) -> Result<Rep
     let mut system = System::read(module, request)?;
     let stretch = request.options.stretch;
     let models = model::choose(module, &system, request.config.as_ref())?;
-    let checker = Checker { prover, options: request.options };
-    let mut grid = checker.check(&system);
+    let checker = Checker { prover, options: request.options, models: &models };
+    let mut grid = checker.glance(&system);
+    checker.prove_easy(&mut grid);
     let mut report = Report::default();
     if !grid.is_proved() {
         let effort = stretch * if request.config.is_some() { 10.0 } else { 1.0 };
@@ -72,11 +77,14 @@ pub fn induct(module: &Module, request: &Request, prover: &Prover) -> Result<Rep
         (report.explorations, report.counterexample) = (explored.summaries, explored.violation);
         if report.counterexample.is_some() {
             report.answer = Answer::Violated;
-        } else if request.infer {
-            let result = infer::strengthen(module, &system, &models, &checker);
-            report.inference = Some(result.inference);
-            (system, grid) = result.proved.unwrap_or((system, grid));
+        } else {
+            checker.settle(&system, &mut grid, 1.0);
         }
+    }
+    if request.infer && report.counterexample.is_none() && !grid.is_proved() {
+        let result = infer::strengthen(module, &system, &checker);
+        report.inference = Some(result.inference);
+        (system, grid) = result.proved.unwrap_or((system, grid));
     }
     if grid.is_proved() {
         report.answer = Answer::Inductive;
@@ -88,5 +96,6 @@ pub fn induct(module: &Module, request: &Request, prover: &Prover) -> Result<Rep
         (report.answer, report.counterexample) = (answer, Some(trace.clone()));
     }
     report.checks = grid.checks();
+    report.untyped = system.untyped().iter().map(|it| it.name().to_string()).collect();
     Ok(report)
 }

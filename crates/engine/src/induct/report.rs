@@ -11,6 +11,8 @@ pub struct Report {
     /// Row by row: the initial predicate, each action, and then what the invariant implies.
     pub checks: Vec<Check>,
     pub counterexample: Option<Trace>,
+    /// The variables that no conjunct puts in a set.
+    pub untyped: Vec<String>,
     pub explorations: Vec<Exploration>,
     pub inference: Option<Inference>,
     /// A whole module.
@@ -35,6 +37,8 @@ pub struct Check {
     pub row: usize,
     pub action: String,
     pub conjunct: String,
+    /// The conjunct as TLA+, on one line.
+    pub formula: String,
     pub status: Status,
 }
 
@@ -94,6 +98,7 @@ impl Report {
             "verdict": self.answer.name(),
             "checks": self.checks.iter().map(check).collect::<Json>(),
             "counterexample": self.counterexample.as_ref().map(Trace::to_json),
+            "untyped": self.untyped,
             "explored": self.explorations.iter().map(Exploration::to_json).collect::<Json>(),
             "inference": inference,
             "proof": self.proof,

@@ -99,6 +99,16 @@ impl System {
         [&self.assumptions[..], &own, &self.invariants].concat()
     }
 
+    /// The variables that no conjunct puts in a set or equates with something.
+    pub fn untyped(&self) -> Vec<&Symbol> {
+        let conjuncts = expansion().term(&Term::all(self.invariants.clone())).flatten(Op::And);
+        let types = |conjunct: &Term, variable: &Symbol| {
+            matches!(conjunct.as_op(), Some(Op::In | Op::Subseteq | Op::Eq))
+                && conjunct.args()[0].as_symbol() == Some(variable)
+        };
+        self.variables.iter().filter(|v| !conjuncts.iter().any(|it| types(it, v))).collect()
+    }
+
     /// One part of every property, such as what it says of each step.
     pub fn claims(&self, part: fn(&Safety) -> &Vec<Term>) -> Vec<Conjunct> {
         let claims = |property: &Safety| {
@@ -145,9 +155,19 @@ pub(super) fn unused_name(module: &Module, base: &str, taken: &[String]) -> Stri
 
 /// The specification if it is used whole, the initial predicate, and `[Next]_vars`.
 fn behaviours(module: &Module, request: &Request) -> Result<(Option<Safety>, Term, Term), Error> {
-    let config = request.config.clone().unwrap_or_default();
-    let specification = match &config.specification {
-        Some(name) => Some(Safety::of(name, named(module, name, Level::Temporal)?)),
+    let mut config = request.config.clone().unwrap_or_default();
+    if request.specification.is_some() {
+        (config.init, config.next) = (None, None);
+    }
+    let specification = match request.specification.as_ref().or(config.specification.as_ref()) {
+        Some(name) => {
+            let expected = "a specification of the form Init /\\ [][Next]_vars";
+            let specification = Safety::of(name, named(module, name, Level::Temporal)?);
+            if specification.steps.is_empty() {
+                return Err(Error::WrongKind { name: name.clone(), expected });
+            }
+            Some(specification)
+        }
         None => named(module, "Spec", Level::Temporal).ok().map(|spec| Safety::of("Spec", spec)),
     };
     let specification = specification.filter(|spec| !spec.steps.is_empty());

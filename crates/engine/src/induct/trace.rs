@@ -31,8 +31,7 @@ impl Trace {
     }
 
     pub(super) fn breaking(self, claim: &Conjunct) -> Trace {
-        let body = claim.formula.unfolded().unwrap_or_else(|| claim.formula.clone());
-        Trace { broken: claim.name.clone(), formula: body.pretty(90), ..self }
+        Trace { broken: claim.name.clone(), formula: claim.body().pretty(90), ..self }
     }
 
     pub fn constants(&self) -> Vec<(String, Value)> {
@@ -108,7 +107,7 @@ impl Trace {
 }
 
 pub(super) fn evaluator(assignments: &[Assignment]) -> Evaluator {
-    let mut evaluator = Evaluator::new(FUEL);
+    let mut evaluator = Evaluator::new(FUEL).choosing_least();
     assignments.iter().for_each(|assignment| evaluator.assign(assignment.clone()));
     evaluator
 }

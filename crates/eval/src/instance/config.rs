@@ -12,6 +12,7 @@ pub struct Config {
     pub settings: Vec<(String, Setting)>,
     pub constraints: Vec<String>,
     pub action_constraints: Vec<String>,
+    pub invariants: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -70,6 +71,7 @@ impl Config {
                 }
                 "CONSTRAINT" => config.constraints.extend(reader.names()?),
                 "ACTION_CONSTRAINT" => config.action_constraints.extend(reader.names()?),
+                "INVARIANT" => config.invariants.extend(reader.names()?),
                 "INIT" => config.init = Some(reader.required_name()?),
                 "NEXT" => config.next = Some(reader.required_name()?),
                 "SPECIFICATION" => config.specification = Some(reader.required_name()?),

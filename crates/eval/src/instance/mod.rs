@@ -73,6 +73,11 @@ impl Instance {
         self.evaluator.machine.fuel
     }
 
+    /// Charges for work that was done elsewhere.
+    pub fn spend(&mut self, fuel: u64) {
+        self.evaluator.machine.fuel = self.fuel().saturating_sub(fuel);
+    }
+
     /// The first `most` states that satisfy the predicate, with repeats.
     pub fn states(&mut self, predicate: &Term, most: usize) -> Vec<State> {
         let code = self.evaluator.machine.compile(predicate);

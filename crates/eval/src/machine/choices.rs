@@ -46,10 +46,25 @@ pub(crate) struct Demand {
 
 #[derive(Default)]
 pub(crate) struct Choices {
-    pub sources: FxHashMap<Place, Source>,
+    sources: FxHashMap<Place, Source>,
     /// Each cell met so far, with its value and the decision that gave it.
     pub cells: IndexMap<Cell, Option<(Value, Levels)>, FxBuildHasher>,
     pub demands: Vec<Demand>,
+    /// The symbols that have been read from their sources, and the decisions that each depends on.
+    known: FxHashMap<Place, (Shape, Levels)>,
+}
+
+impl Choices {
+    pub fn new(sources: FxHashMap<Place, Source>) -> Choices {
+        Choices { sources, ..Choices::default() }
+    }
+
+    /// Takes back the decision that gave the cell its value.
+    pub fn undo(&mut self, cell: usize) {
+        if let Some((_, level)) = self.cells[cell].take() {
+            self.known.retain(|_, (_, reasons)| *reasons & level == 0);
+        }
+    }
 }
 
 /// A function whose points are cells.
@@ -62,18 +77,26 @@ pub(super) struct Open {
 
 impl Machine {
     pub(super) fn chosen(&mut self, place: Place, arguments: Vec<Value>) -> Outcome<Shape> {
-        let source = self.choices.as_ref().and_then(|choices| choices.sources.get(&place));
-        match source.cloned() {
-            Some(Source::Equal(code, scope)) => self.shape(&code, &scope),
-            Some(Source::Member(code, scope)) => {
-                let before = std::mem::take(&mut self.reasons);
-                let set = self.set(&code, &scope);
-                let reasons = self.reasons;
-                self.reasons |= before;
-                self.read(Cell::Whole(place, arguments), Some(&set?), reasons)
-            }
-            None => self.read(Cell::Whole(place, arguments), None, 0),
+        let choices = self.choices.as_ref().ok_or(Obstacle::Unbound)?;
+        if let Some((shape, reasons)) = choices.known.get(&place) {
+            self.reasons |= *reasons;
+            return Ok(shape.clone());
         }
+        let Some(source) = choices.sources.get(&place).cloned() else {
+            return self.read(Cell::Whole(place, arguments), None, 0);
+        };
+        let before = std::mem::take(&mut self.reasons);
+        let shape = match source {
+            Source::Equal(code, scope) => self.shape(&code, &scope),
+            Source::Member(code, scope) => self
+                .set(&code, &scope)
+                .and_then(|set| self.read(Cell::Whole(place, arguments), Some(&set), self.reasons)),
+        };
+        if let (Ok(shape), Some(choices)) = (&shape, &mut self.choices) {
+            choices.known.insert(place, (shape.clone(), self.reasons));
+        }
+        self.reasons |= before;
+        shape
     }
 
     pub(super) fn apply_open(&mut self, open: &Open, argument: &Value) -> Outcome<Shape> {

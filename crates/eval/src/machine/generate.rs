@@ -152,7 +152,7 @@ impl Machine {
             },
             (Op::Exists, args @ [.., body]) => {
                 let set = self.range_of_binder(args, scope)?;
-                let values = self.candidates(&set, node, run)?;
+                let values = self.candidates(&set, &args[0], run)?;
                 Reduction::Any(values.into_iter().map(|x| (body.clone(), scope.with(x))).collect())
             }
             (Op::Eq | Op::In | Op::Subseteq, _) => self.assignment(*op, node, scope, run)?,
@@ -185,7 +185,7 @@ impl Machine {
         }
         let set = self.set(source, scope)?;
         let set = if op == Op::In { set } else { Set::Subsets(Rc::new(set)) };
-        Ok(Reduction::Assign(place, self.candidates(&set, node, run)?))
+        Ok(Reduction::Assign(place, self.candidates(&set, source, run)?))
     }
 
     fn candidates(&mut self, set: &Set, node: &Node, run: &mut Generation) -> Outcome<Vec<Value>> {

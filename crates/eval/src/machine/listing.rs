@@ -102,6 +102,11 @@ impl Machine {
                 parts.collect::<Outcome<Vec<_>>>()?.concat()
             }
             Set::Filtered(filtered) => self.filtered(&filtered.0, &filtered.1, most)?,
+            Set::Image(image) => {
+                let (set, body, scope) = &**image;
+                let origins = self.smallest(set, most)?.into_iter();
+                origins.map(|x| self.value(body, &scope.with(x))).collect::<Outcome<_>>()?
+            }
         };
         self.sampled |= elements.len() >= most || !set.is_bounded();
         self.spend(elements.len())?;

@@ -43,6 +43,8 @@ pub(crate) struct Machine {
     pub choices: Option<Choices>,
     /// The decisions of the search that the result so far depends on.
     pub reasons: Levels,
+    /// Whether a CHOOSE with several candidates takes the least, or has no known value.
+    pub chooses_least: bool,
     /// Counts the changes to constants.
     epoch: u64,
     /// The sum of the depths of the recursive calls in progress.
@@ -60,6 +62,7 @@ impl Machine {
             sampled: false,
             choices: None,
             reasons: 0,
+            chooses_least: false,
             epoch: 0,
             depth: 0,
         }

@@ -25,6 +25,8 @@ pub(crate) enum Set {
     Functions(Elements, Rc<[Set]>),
     Union(Rc<[Set]>),
     Filtered(Rc<(Set, Test)>),
+    /// `{e : x \in S}`, where S may be infinite.
+    Image(Rc<(Set, Code, Scope)>),
 }
 
 pub(crate) enum Test {
@@ -42,6 +44,7 @@ impl Set {
             Set::Subsets(base) => base.is_bounded(),
             Set::Functions(_, parts) | Set::Union(parts) => parts.iter().all(Set::is_bounded),
             Set::Filtered(filtered) => filtered.0.is_bounded(),
+            Set::Image(_) => false,
         }
     }
 
@@ -128,7 +131,12 @@ impl Machine {
             Op::Int => Set::Int,
             Op::Strings => Set::Strings,
             Op::SetOf => Set::Finite(sorted(self.values(args, scope)?)),
-            Op::Image => Set::Finite(sorted(self.image(args, scope, Machine::value)?)),
+            Op::Image => match (&self.sets(&args[..args.len() - 1], scope)?[..], args) {
+                ([set], [_, body]) if !set.is_bounded() => {
+                    Set::Image(Rc::new((set.clone(), body.clone(), scope.clone())))
+                }
+                (sets, _) => Set::Finite(sorted(self.image(sets, args, scope, Machine::value)?)),
+            },
             Op::Range => {
                 let range =
                     Set::Range(self.integer(&args[0], scope)?, self.integer(&args[1], scope)?);
@@ -163,7 +171,10 @@ impl Machine {
     fn members_as_sets(&mut self, node: &Node, scope: &Scope) -> Outcome<Vec<Set>> {
         match node.kind {
             Kind::Op(Op::SetOf) => self.sets(&node.args, scope),
-            Kind::Op(Op::Image) => self.image(&node.args, scope, Machine::set),
+            Kind::Op(Op::Image) => {
+                let sets = self.sets(&node.args[..node.args.len() - 1], scope)?;
+                self.image(&sets, &node.args, scope, Machine::set)
+            }
             _ => {
                 let set = self.set(node, scope)?;
                 self.elements(&set)?.iter().map(as_set).collect()
@@ -171,17 +182,18 @@ impl Machine {
         }
     }
 
-    /// The last argument, evaluated by `evaluate` for each choice of elements from the others.
+    /// The last argument, evaluated by `evaluate` for each choice of elements from the sets.
     fn image<T>(
         &mut self,
+        sets: &[Set],
         args: &[Code],
         scope: &Scope,
         evaluate: fn(&mut Machine, &Node, &Scope) -> Outcome<T>,
     ) -> Outcome<Vec<T>> {
-        let (body, sets) = args.split_last().ok_or(Obstacle::Unsupported)?;
+        let body = args.last().ok_or(Obstacle::Unsupported)?;
         let mut scopes = vec![scope.clone()];
-        for set in self.sets(sets, scope)? {
-            let elements = self.elements(&set)?;
+        for set in sets {
+            let elements = self.elements(set)?;
             self.spend(scopes.len() * elements.len())?;
             let extended = scopes.iter().flat_map(|s| elements.iter().map(|x| s.with(x.clone())));
             scopes = extended.collect();
@@ -231,6 +243,7 @@ impl Machine {
             (Set::Filtered(filtered), _) => self.junction(false, [true, false], |m, in_base| {
                 if in_base { m.contains(&filtered.0, value) } else { m.passes(&filtered.1, value) }
             }),
+            (Set::Image(image), _) => self.has_origin(image, value),
             (Set::Everything, _) | (Set::Int, Value::Int(_)) | (Set::Strings, Value::Str(_)) => {
                 Ok(true)
             }
@@ -251,6 +264,20 @@ impl Machine {
             }
             _ => Err(Obstacle::Unspecified.into()),
         }
+    }
+
+    /// Tries each part of the value as its origin, which suits a set of records or tuples.
+    fn has_origin(
+        &mut self,
+        (set, body, scope): &(Set, Code, Scope),
+        value: &Value,
+    ) -> Outcome<bool> {
+        let mut parts = Vec::new();
+        value.visit(&mut |part| parts.push(part.clone()));
+        let is_found = self.junction(true, parts, |m, part| {
+            Ok(m.contains(set, &part)? && m.value(body, &scope.with(part))? == *value)
+        })?;
+        if is_found { Ok(true) } else { Err(Obstacle::Infinite.into()) }
     }
 
     fn contains_all(&mut self, set: &Set, values: &[Value]) -> Outcome<bool> {

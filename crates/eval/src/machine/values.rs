@@ -104,12 +104,14 @@ impl Machine {
         Ok(kept)
     }
 
-    /// Only a CHOOSE with exactly one candidate has a known value.
+    /// Only a CHOOSE with exactly one candidate has a known value. Taking the least of several
+    /// depends on the set of candidates alone, so it is one of the meanings that TLA+ allows.
     fn choose(&mut self, args: &[Code], scope: &Scope) -> Outcome<Value> {
         let set = self.range_of_binder(args, scope)?;
         let (elements, body) = (self.elements(&set)?, &args[args.len() - 1]);
-        let mut candidates = self.kept(&elements, |m, x| m.truth(body, &scope.with(x.clone())))?;
-        specified(candidates.pop().filter(|_| candidates.is_empty()))
+        let candidates = self.kept(&elements, |m, x| m.truth(body, &scope.with(x.clone())))?;
+        let is_settled = candidates.len() == 1 || self.chooses_least && are_distinct(&candidates);
+        specified(candidates.into_iter().next().filter(|_| is_settled))
     }
 
     fn outsider(&mut self, name: &Name, node: &Node, scope: &Scope) -> Outcome<Value> {

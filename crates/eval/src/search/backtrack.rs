@@ -46,7 +46,7 @@ pub(super) struct Search<'a> {
 
 impl Search<'_> {
     pub fn run(machine: &mut Machine, plan: &Plan, guesses: &Guesses) -> Ending {
-        machine.choices = Some(Choices { sources: plan.sources.clone(), ..Choices::default() });
+        machine.choices = Some(Choices::new(plan.sources.clone()));
         machine.sampled = false;
         let mut search = Search { machine, plan, guesses, choices: Vec::new() };
         let tasks = 0..plan.constraints.len() + plan.results.len();
@@ -108,7 +108,7 @@ impl Search<'_> {
             self.choices.push(value);
             let Err(failure) = self.propagate(waiting, cell) else { return Ok(()) };
             self.choices.pop();
-            self.cells().cells[cell] = None;
+            self.cells().undo(cell);
             match failure {
                 Failure::Conflict(reasons) if reasons & level != 0 => conflict |= reasons,
                 other => return Err(other),

@@ -63,12 +63,13 @@ impl Guesses {
         Sampling { bound, extras: extras.into_iter().take(MOST_BORROWED).collect() }
     }
 
-    /// Puts first the numbers and sets that are nearest to the size aimed for, if there is one.
+    /// Puts first the numbers, sets and functions that are nearest to the size aimed for, if there is one.
     pub fn order(&self, values: &mut [Value]) {
         let Some(size) = self.size else { return };
         values.sort_by_key(|value| match value {
             Value::Int(n) => n.abs_diff(size as i64),
             Value::Set(elements) => elements.len().abs_diff(size) as u64,
+            Value::Function(function) => function.domain.len().abs_diff(size) as u64,
             _ => 0,
         });
     }

@@ -21,6 +21,7 @@ fn reads_every_section() {
             ("Nat".into(), Setting::Override("Small".into())),
             ("On".into(), Setting::Value(Value::Bool(true))),
         ],
+        invariants: vec!["TypeOK".into(), "Safe".into()],
         constraints: vec!["Bound".into()],
         action_constraints: vec!["A".into(), "B".into()],
         ..Config::default()

@@ -21,6 +21,14 @@ fn check(declarations: &str, lines: &str) {
 }
 
 #[test]
+fn choose_takes_the_least_only_on_request_and_among_distinct_values() {
+    let texts = [r"CHOOSE n \in {3, 1, 2} : n > 1", r#"CHOOSE n \in {1, "a"} : TRUE"#];
+    let value = |term| Evaluator::new(FUEL).choosing_least().value(&term).ok();
+    let values: Vec<_> = terms("", texts.into_iter()).into_iter().map(value).collect();
+    assert_eq!(values, [Some(Value::Int(2)), None]);
+}
+
+#[test]
 fn arithmetic() {
     check(
         "",
@@ -155,6 +163,10 @@ fn sets_are_listed_only_when_needed() {
         \A x : x \in {1, 2} => x > 0 ==> TRUE
         \A <<a, b>> \in {<<1, 2>>, <<3, 4>>} : a < b ==> TRUE
         {a : <<a, b>> \in {<<1, 2>>, <<3, 4>>}} ==> {1, 3}
+        [n |-> 70] \in {[n |-> k] : k \in Nat} ==> TRUE
+        [n |-> -1] \in {[n |-> k] : k \in Nat} ==> Infinite
+        4 \in {2 * k : k \in Nat} ==> Infinite
+        \E m \in {<<k>> : k \in Nat} : m[1] = 2 ==> TRUE
         SUBSET (1..64) ==> Exhausted
         1..9223372036854775807 ==> Exhausted
     "#,

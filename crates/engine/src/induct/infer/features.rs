@@ -57,16 +57,23 @@ impl Vocabulary {
             probe.leaves(Term::symbol(&variable), 0, &mut leaves);
         }
         let mut features = IndexSet::new();
-        let is_ordered = atoms.predicates.iter().any(|atom| {
-            [Op::Less, Op::LessEq, Op::Greater, Op::GreaterEq].into_iter().any(|op| atom.is(op))
-        });
+        let is_ordered = atoms.predicates.iter().any(is_inequality);
         for (index, (leaf, kind)) in leaves.iter().enumerate() {
             features.extend(kind.features(leaf));
             for (other, other_kind) in leaves.iter().take(index) {
                 features.extend(relation((leaf, kind), (other, other_kind), is_ordered));
             }
         }
+        let orders = features.clone();
         let is_covered = |atom: &Term| {
+            if let [a, b] = atom.args()
+                && (is_inequality(atom) || atom.is(Op::Eq))
+                && [(a, b), (b, a)]
+                    .iter()
+                    .any(|(x, y)| orders.contains(&Feature::Order((*x).clone(), (*y).clone())))
+            {
+                return true;
+            }
             let labelled = |term: &Term| matches!(leaves.get(term), Some(Kind::Label(_)));
             (atom.is(Op::Eq) || atom.is(Op::In))
                 && labelled(&atom.args()[0])
@@ -78,6 +85,10 @@ impl Vocabulary {
         }
         Vocabulary { variables: probe.variables, features: features.into_iter().collect() }
     }
+}
+
+fn is_inequality(term: &Term) -> bool {
+    matches!(term.as_op(), Some(Op::Less | Op::LessEq | Op::Greater | Op::GreaterEq))
 }
 
 /// What the values of a term have in common.

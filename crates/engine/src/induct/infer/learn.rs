@@ -1,26 +1,22 @@
 //! Finds a small lemma that is false in a given state and true in every sampled one.
 
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use tlaps_eval::{Evaluator, Value};
-use tlaps_logic::{Op, Symbol, Term};
+use rustc_hash::{FxBuildHasher, FxHashSet};
+use tlaps_logic::{Op, Term};
 use tlaps_semantics::Module;
 
 use super::features::{Feature, Sample, Vocabulary};
+use super::reader::{Answers, Reader, UNDECIDED};
 use super::samples;
 use crate::induct::Trace;
 use crate::induct::model::Model;
 use crate::induct::system::System;
-use crate::induct::trace::evaluator;
 
 /// A set of features.
 type Mask = u128;
-/// The answer to each feature, for one state and one choice of the quantified variables.
-type Answers = Box<[u8]>;
 /// Features, each with a set of answers. A lemma says that they do not all hold.
 type Cube = Vec<(usize, u32)>;
 
-const UNDECIDED: u8 = u8::MAX;
 const LONGEST_LEMMA: u32 = 7;
 const MOST_CANDIDATES: usize = 40;
 /// How many branches the search for the candidates of one size may take.
@@ -38,16 +34,8 @@ impl Learner {
         let vocabulary = Vocabulary::of(module, system, &samples);
         let mut reachable = IndexSet::<Answers, FxBuildHasher>::default();
         for Sample { model, states } in &samples {
-            let mut reader =
-                Reader::new(&vocabulary, evaluator(&model.constants), |t| model.meaning(t));
-            for state in states {
-                system
-                    .variables
-                    .iter()
-                    .zip(state.iter())
-                    .for_each(|(v, x)| reader.evaluator.bind(v, x.clone()));
-                reachable.extend(reader.read());
-            }
+            let mut reader = Reader::new(&vocabulary, &system.variables, &model.constants, model);
+            reachable.extend(states.iter().flat_map(|state| reader.read(state)));
         }
         Learner::informative(vocabulary, reachable.into_iter().collect())
     }
@@ -64,8 +52,9 @@ impl Learner {
 
     /// The lemma with the fewest parts, and among those the one that says the most.
     pub fn exclude(&self, trace: &Trace, abandoned: &FxHashSet<Term>) -> Option<Term> {
-        let rows = Reader::new(&self.vocabulary, trace.evaluator(0), Term::clone).read();
-        let rows: IndexSet<Answers> = rows.into_iter().collect();
+        let model = &Model::default();
+        let mut reader = Reader::new(&self.vocabulary, &trace.symbols, &trace.assignments, model);
+        let rows: IndexSet<Answers> = reader.read(&trace.states[0]).into_iter().collect();
         let differences: Vec<Vec<Mask>> = rows.iter().map(|row| self.differences(row)).collect();
         (1..=LONGEST_LEMMA).find_map(|size| {
             let mut candidates = Vec::new();
@@ -169,48 +158,5 @@ fn hitting_sets(
         hitting_sets(&differences[at..], chosen | feature, barred, size - 1, branches, found);
         barred |= feature;
         options &= !feature;
-    }
-}
-
-/// Answers the features in a state, for each choice of the quantified variables.
-struct Reader {
-    evaluator: Evaluator,
-    /// For each choice, the terms that give the answers.
-    questions: Vec<Vec<Term>>,
-}
-
-impl Reader {
-    fn new(
-        vocabulary: &Vocabulary,
-        mut evaluator: Evaluator,
-        meaning: impl Fn(&Term) -> Term,
-    ) -> Reader {
-        let mut choices: Vec<Vec<(&Symbol, Term)>> = vec![Vec::new()];
-        for (variable, set) in &vocabulary.variables {
-            let Ok(Value::Set(elements)) = evaluator.value(&meaning(set)) else { continue };
-            let extended =
-                |choice: &Vec<_>, x: &Value| [&choice[..], &[(variable, x.to_term())]].concat();
-            if !elements.is_empty() {
-                choices =
-                    choices.iter().flat_map(|c| elements.iter().map(|x| extended(c, x))).collect();
-            }
-        }
-        let answers: Vec<Term> = vocabulary.features.iter().map(|f| meaning(&f.answer())).collect();
-        let questions = choices.iter().map(|choice| {
-            let image = |s: &Symbol| choice.iter().find(|(v, _)| *v == s).map(|(_, x)| x.clone());
-            answers.iter().map(|answer| answer.replaced(image)).collect()
-        });
-        Reader { evaluator, questions: questions.collect() }
-    }
-
-    fn read(&mut self) -> Vec<Answers> {
-        let mut known = FxHashMap::default();
-        let mut answer = |question| {
-            *known.entry(question).or_insert_with(|| match self.evaluator.value(question) {
-                Ok(Value::Int(answer)) => answer as u8,
-                _ => UNDECIDED,
-            })
-        };
-        self.questions.iter().map(|questions| questions.iter().map(&mut answer).collect()).collect()
     }
 }

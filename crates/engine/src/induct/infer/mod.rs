@@ -8,40 +8,42 @@
 mod atoms;
 mod features;
 mod learn;
+mod reader;
 mod samples;
 
 use rustc_hash::FxHashSet;
-use tlaps_logic::{Definition, Term};
+use tlaps_logic::{Definition, Level, Term};
 use tlaps_semantics::Module;
 
+use super::checker::{Checker, GLANCE};
 use super::emit;
-use super::grid::{Checker, GLANCE, Grid, RowKind};
-use super::model::Model;
-use super::system::{System, unused_name};
+use super::grid::{Grid, RowKind};
+use super::system::{System, named, unused_name};
 use super::{Inference, Lemma, Status, Trace};
 use learn::Learner;
 
 /// At ordinary effort.
 const MOST_COUNTEREXAMPLES: f64 = 300.0;
-const MOST_PROOF_ROUNDS: usize = 12;
+const MOST_PROOF_ROUNDS: usize = 60;
+/// The share of the prover's budget for one cell. A lemma that needs more is given up.
+const PROOF_SHARE: f64 = 0.25;
+/// What modules call their type invariant.
+const TYPE_INVARIANTS: [&str; 4] = ["TypeOK", "TypeOk", "TypeInv", "TypeInvariant"];
 
 pub(super) struct Strengthened {
     pub inference: Inference,
     pub proved: Option<(System, Grid)>,
 }
 
-pub(super) fn strengthen(
-    module: &Module,
-    system: &System,
-    models: &[Model],
-    checker: &Checker,
-) -> Strengthened {
+pub(super) fn strengthen(module: &Module, system: &System, checker: &Checker) -> Strengthened {
+    let types = TYPE_INVARIANTS.iter().find_map(|name| named(module, name, Level::State).ok());
+    let types = types.filter(|it| !system.untyped().is_empty() && !system.invariants.contains(it));
     let mut search = Search {
         module,
         system,
         checker,
-        learner: Learner::new(module, system, models, checker.options.stretch),
-        lemmas: Vec::new(),
+        learner: Learner::new(module, system, checker.models, checker.options.stretch),
+        lemmas: Vec::from_iter(types),
         abandoned: FxHashSet::default(),
         settled: FxHashSet::default(),
         counterexamples: 0,
@@ -95,17 +97,30 @@ impl Search<'_> {
                 self.repair(failure)?;
             }
             let system = self.with(&self.lemmas);
-            let grid = self.checker.check(&system);
+            let grid = self.check(&system);
             if grid.is_proved() {
                 return Ok(self.minimised().unwrap_or((system, grid)));
             }
             let mut failures = failures(&system, &grid, Status::Refuted);
             if failures.is_empty() {
                 failures = self::failures(&system, &grid, Status::Unknown);
+                // The prover stops at the first cell that resists, so the rest say nothing.
+                failures.truncate(1);
             }
             failures.into_iter().try_for_each(|failure| self.repair(failure))?;
         }
         Err("the prover kept finding more to strengthen".into())
+    }
+
+    /// Stops at the first counterexample, since proofs are of no use then.
+    fn check(&self, system: &System) -> Grid {
+        let mut grid = self.checker.glance(system);
+        self.checker.wander(system, &mut grid, 2 * GLANCE);
+        if !grid.is_refuted() {
+            self.checker.prove_easy(&mut grid);
+            self.checker.settle(system, &mut grid, PROOF_SHARE);
+        }
+        grid
     }
 
     /// Looks for a counterexample to the first claim that has not been searched in vain.
@@ -163,14 +178,15 @@ impl Search<'_> {
         let mut dropped = Vec::new();
         for lemma in largest_first {
             let others: Vec<Term> = kept.iter().filter(|other| **other != lemma).cloned().collect();
-            if !self.is_needed(&lemma, &others) {
+            // A type invariant is needed for what it leaves specified, which no search shows.
+            if lemma.as_definition().is_none() && !self.is_needed(&lemma, &others) {
                 kept = others;
                 dropped.insert(0, lemma);
             }
         }
         loop {
             let system = self.with(&kept);
-            let grid = self.checker.check(&system);
+            let grid = self.check(&system);
             if grid.is_proved() {
                 return Some((system, grid));
             }

@@ -7,7 +7,7 @@ use crate::induct::model::Model;
 use crate::induct::system::System;
 
 /// For each instance at ordinary effort, once breadth first and once more on random walks.
-const FUEL: f64 = 15e6;
+const FUEL: f64 = 6e6;
 const WALK_LENGTH: usize = 150;
 
 /// If there are too many to list, deep ones from random walks as well as the nearest.
