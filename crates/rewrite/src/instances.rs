@@ -23,32 +23,46 @@ struct Clause {
 
 /// A branch that implies this one, in which the matching facts have given way to their instances.
 pub fn with_goal_instances(branch: &Branch) -> Option<Branch> {
+    let denial = not(&branch.goal);
     let goal = match branch.goal.is(Op::False) {
         true => not(branch.hypotheses.last()?),
         false => branch.goal.clone(),
     };
-    let (statements, parts) = (goal.flatten(Op::And), closed_parts(&goal));
+    let targets = Targets {
+        statements: goal.flatten(Op::And),
+        parts: closed_parts(&goal),
+        hypotheses: &branch.hypotheses,
+    };
     let (mut kept, mut instances) = (Vec::new(), IndexSet::new());
-    for fact in branch.hypotheses.iter().rev() {
+    for fact in branch.hypotheses.iter().chain([&denial]).rev() {
         let mut clauses = Vec::new();
         Clause { unknowns: Vec::new(), premises: Vec::new(), conclusion: fact.clone() }
             .split(&mut clauses);
         let before = instances.len();
         for clause in clauses.iter().filter(|clause| !clause.unknowns.is_empty()) {
-            for solution in clause.solutions(&statements, &parts) {
-                if instances.len() < MOST_INSTANCES {
-                    instances.insert(clause.instance(solution, &branch.hypotheses));
-                }
-            }
+            let solutions =
+                clause.solutions(&targets).into_iter().take(MOST_INSTANCES - instances.len());
+            instances
+                .extend(solutions.map(|solution| clause.instance(solution, &branch.hypotheses)));
         }
         if instances.len() == before {
             kept.push(fact.clone());
         }
     }
     // With the goal denied, an instance that concludes it simplifies to a denial of its premises.
-    let added = instances.iter().cloned().chain([not(&branch.goal)]);
+    let is_concluded = instances.iter().any(|instance| {
+        instance.args().last().is_some_and(|last| last.flatten(Op::Or).contains(&branch.goal))
+    });
+    let added = instances.iter().cloned().chain(is_concluded.then_some(denial));
     let hypotheses = kept.into_iter().rev().chain(added).collect();
-    (!instances.is_empty()).then(|| Branch { hypotheses, goal: branch.goal.clone() })
+    (!instances.is_empty()).then(|| Branch { hypotheses, goal: Term::boolean(false) })
+}
+
+struct Targets<'a> {
+    /// The conjuncts of the goal.
+    statements: Vec<Term>,
+    parts: Vec<Term>,
+    hypotheses: &'a [Term],
 }
 
 fn closed_parts(formula: &Term) -> Vec<Term> {
@@ -74,6 +88,23 @@ impl Clause {
                 self.premises.extend(premise.flatten(Op::And));
                 Clause { conclusion: conclusion.clone(), ..self }.split(clauses);
             }
+            (Some(Op::Not), [denied])
+                if let Some((unknown, bound, body)) =
+                    denied.opened().filter(|_| denied.is(Op::Exists)) =>
+            {
+                self.unknowns.push(unknown);
+                self.premises.extend(bound);
+                Clause { conclusion: body.negated(), ..self }.split(clauses);
+            }
+            (Some(Op::Not), [denied]) if denied.is(Op::Or) => {
+                denied.args().iter().for_each(|case| {
+                    Clause { conclusion: case.clone().negated(), ..self.clone() }.split(clauses);
+                })
+            }
+            (Some(Op::Not), [denied]) if denied.is(Op::And) => {
+                self.premises.extend(denied.args().iter().cloned());
+                clauses.push(Clause { conclusion: Term::boolean(false), ..self });
+            }
             (Some(Op::And), parts) => parts.iter().for_each(|part| {
                 Clause { conclusion: part.clone(), ..self.clone() }.split(clauses);
             }),
@@ -87,15 +118,29 @@ impl Clause {
         (is_match && matcher.solution.len() > start.len()).then_some(matcher.solution)
     }
 
-    /// From the whole conclusion if that matches, and otherwise from a side of an equation.
-    fn solutions(&self, statements: &[Term], parts: &[Term]) -> Vec<Solution> {
+    /// From the whole conclusion if that matches, and otherwise from a side or a case of it. With
+    /// nothing to conclude, from the largest premise that is among the hypotheses.
+    fn solutions(&self, targets: &Targets) -> Vec<Solution> {
         let among = |pattern: &Term, targets: &[Term]| -> Vec<Solution> {
             targets.iter().filter_map(|t| self.matched(pattern, t, &Solution::new())).collect()
         };
-        let whole = among(&self.conclusion, statements);
+        let whole = among(&self.conclusion, &targets.statements);
+        let operands = self.conclusion.args().iter();
         match self.conclusion.as_op() {
-            Some(Op::Eq | Op::Equiv) if whole.is_empty() => {
-                self.conclusion.args().iter().flat_map(|side| among(side, parts)).collect()
+            _ if !whole.is_empty() => whole,
+            Some(Op::Eq | Op::Equiv) => {
+                operands.flat_map(|side| among(side, &targets.parts)).collect()
+            }
+            Some(Op::Or) => operands.flat_map(|case| among(case, &targets.statements)).collect(),
+            Some(Op::False) => {
+                let found = self
+                    .premises
+                    .iter()
+                    .map(|premise| (premise.size(), among(premise, targets.hypotheses)));
+                let best = found
+                    .filter(|(_, solutions)| !solutions.is_empty())
+                    .max_by_key(|(size, _)| *size);
+                best.map_or_else(Vec::new, |(_, solutions)| solutions)
             }
             _ => whole,
         }
@@ -103,7 +148,7 @@ impl Clause {
 
     /// A premise that only one hypothesis matches may settle more unknowns. The rest stay general.
     fn instance(&self, mut solution: Solution, hypotheses: &[Term]) -> Term {
-        for premise in &self.premises {
+        for premise in self.premises.iter().rev().chain(&self.premises) {
             let found: Vec<Solution> =
                 hypotheses.iter().filter_map(|h| self.matched(premise, h, &solution)).collect();
             if let [only] = found.as_slice() {

@@ -209,6 +209,15 @@ impl Simplifier {
         as_formula(&self.term(term)).clone()
     }
 
+    /// `{x \in S \cup {e} : P(x)}`, where `P(e)` is plainly true or plainly false.
+    fn filter_of_addition(&mut self, set: &Term, test: &Term) -> Option<Term> {
+        let [old, added] = set.args_of(Op::Union)? else { return None };
+        let item @ [_] = added.args_of(Op::SetOf)? else { return None };
+        let passes = literal_truth(&self.formula(&test.call(item)))?;
+        let rest = self.term(&Term::op(Op::Filter, [old.clone(), test.clone()]));
+        Some(if passes { Term::op(Op::Union, [rest, added.clone()]) } else { rest })
+    }
+
     fn at_head(&mut self, term: &Term) -> Option<Term> {
         if let Some(definition) = term.as_definition() {
             let is_function = definition.is("TLC", ":>") || definition.is("TLC", "@@");
@@ -263,6 +272,7 @@ impl Simplifier {
             {
                 set.clone()
             }
+            (Op::Filter, [set, test]) => self.filter_of_addition(set, test)?,
             (_, args) => return on_explicit(op, args).or_else(|| arithmetic::fold(op, args)),
         })
     }

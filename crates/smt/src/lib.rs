@@ -14,7 +14,7 @@ pub mod theory;
 mod triggers;
 mod universe;
 
-pub use encode::{Encoding, encode};
+pub use encode::{Encoding, Naming, encode};
 pub use solver::{Checked, Outcome, Query, Search};
 pub use stopwatch::solver_time;
 pub use triggers::Triggers;

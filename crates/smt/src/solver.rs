@@ -99,7 +99,7 @@ impl Query {
     }
 
     fn parameters(&self, search: &Search) -> Vec<(&'static str, Setting)> {
-        let mut all = vec![
+        vec![
             ("smt.arith.nl.nra", Setting::Flag(self.has_reals)),
             ("smt.auto_config", Setting::Flag(false)),
             ("smt.mbqi", Setting::Flag(search.model_based)),
@@ -109,17 +109,7 @@ impl Query {
             ("smt.arith.solver", Setting::Count(if self.is_nonlinear { 6 } else { 2 })),
             ("smt.random_seed", Setting::Count(search.seed)),
             ("rlimit", Setting::Count(search.budget.max(1))),
-        ];
-        for item in std::env::var("DEV_Z3").unwrap_or_default().split_whitespace() {
-            let (name, value) = item.split_once('=').unwrap();
-            let value = value
-                .parse()
-                .map(Setting::Flag)
-                .or(value.parse().map(Setting::Count))
-                .unwrap_or_else(|_| Setting::Number(value.parse().unwrap()));
-            all.push((name.to_owned().leak(), value));
-        }
-        all
+        ]
     }
 
     fn with_solver<T: Send + Sync>(

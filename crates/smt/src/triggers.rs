@@ -46,7 +46,6 @@ struct Place {
 #[derive(Default)]
 struct Quantifier {
     numbers: Vec<u32>,
-    integers: Vec<u32>,
     /// Every application in the body that uses one of the variables.
     terms: Terms,
     /// Those of them that lie outside every aside.
@@ -66,8 +65,12 @@ pub fn choose(variables: &[Expr], body: &Expr, policy: Triggers) -> Vec<Choice> 
     let mut candidates = quantifier.smallest();
     let (looping, calm): (Vec<Expr>, Vec<Expr>) =
         candidates.iter().cloned().partition(|t| quantifier.loops(t));
+    // An aside on an integer is often a comparison that the sequent makes in other terms.
+    let well_covered = quantifier.covered(&quantifier.smallest_among(&quantifier.prominent));
     for variable in variables {
-        if !quantifier.covered(&candidates).contains(&variable.free()[0]) {
+        let number = &variable.free()[0];
+        let wants_more = variable.sort() == Sort::Int && !well_covered.contains(number);
+        if wants_more || !quantifier.covered(&candidates).contains(number) {
             candidates.extend(quantifier.last_resort(variable, policy));
         }
     }
@@ -114,9 +117,7 @@ fn is_weak(term: &Expr) -> bool {
 impl Quantifier {
     fn new(variables: &[Expr], body: &Expr) -> Quantifier {
         let numbers = variables.iter().map(|variable| variable.free()[0]).collect();
-        let integers =
-            variables.iter().filter(|v| v.sort() == Sort::Int).map(|v| v.free()[0]).collect();
-        let mut quantifier = Quantifier { numbers, integers, ..Quantifier::default() };
+        let mut quantifier = Quantifier { numbers, ..Quantifier::default() };
         quantifier.collect(
             body,
             Place { is_true: Some(true), is_aside: false },
@@ -233,12 +234,9 @@ impl Quantifier {
         usable.iter().filter(|term| !self.has_part_as_good(term, term, &usable)).cloned().collect()
     }
 
-    /// An aside serves only for a variable that has nothing better. Any integer is better.
     fn smallest(&self) -> Vec<Expr> {
         let prominent = self.smallest_among(&self.prominent);
-        let covered = self.covered(&prominent);
-        let is_settled = |number: &u32| covered.contains(number) || self.integers.contains(number);
-        if self.numbers.iter().all(is_settled) {
+        if self.covered(&prominent).len() == self.numbers.len() {
             prominent
         } else {
             self.smallest_among(&self.terms)

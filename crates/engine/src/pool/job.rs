@@ -50,8 +50,16 @@ impl Job for Prove {
     type Answer = Verdict;
 
     fn run(self) -> Verdict {
-        let verdict = strategy::prove(&self.problem, &self.options);
-        refute::explained(verdict, &self.problem.sequent, self.options.stretch)
+        let Prove { problem, options, .. } = &self;
+        let mut found = None;
+        let verdict = strategy::prove_unless(problem, options, || {
+            found = refute::refute(&problem.sequent, refute::SEARCH / 8);
+            found.is_some()
+        });
+        found.map_or_else(
+            || refute::explained(verdict, &problem.sequent, options.stretch),
+            Verdict::Refuted,
+        )
     }
 
     fn effort(&self) -> f64 {

@@ -2,7 +2,7 @@
 //!
 //! Every budget is counted in solver resource units, so a verdict depends on the problem alone.
 
-mod dev;
+mod attempts;
 mod laws;
 mod plan;
 mod rung;
@@ -14,8 +14,8 @@ use tlaps_rewrite::{eliminate_enabled, first_order, instantiate_schemas, introdu
 use tlaps_temporal::Outcome;
 
 use crate::verdict::{Attempt, Method, Reason, Verdict};
+use attempts::Prover;
 use rung::Rung;
-use search::Prover;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Options {
@@ -31,13 +31,26 @@ impl Default for Options {
 
 /// Needs a thread with a large stack. The problem should be sealed.
 pub fn prove(problem: &Problem, options: &Options) -> Verdict {
-    Prover::new(options.stretch * f64::from(problem.hints.effort), false).problem(problem)
+    prover(problem, options).problem(problem)
+}
+
+/// As [`prove`]. If the work drags on it asks `is_hopeless`, once, whether to give up.
+pub fn prove_unless(
+    problem: &Problem,
+    options: &Options,
+    mut is_hopeless: impl FnMut() -> bool,
+) -> Verdict {
+    prover(problem, options).doubting(&mut is_hopeless).problem(problem)
 }
 
 /// As [`prove`], with a record of what was tried.
 pub fn explain(problem: &Problem, options: &Options) -> (Verdict, Vec<Attempt>) {
-    let mut prover = Prover::new(options.stretch * f64::from(problem.hints.effort), true);
+    let mut prover = prover(problem, options).recording();
     (prover.problem(problem), prover.into_attempts())
+}
+
+fn prover<'a>(problem: &Problem, options: &Options) -> Prover<'a> {
+    Prover::new(options.stretch * f64::from(problem.hints.effort))
 }
 
 /// Whether the goal is TRUE or a hypothesis, which is not worth a trip to a worker.
@@ -57,7 +70,7 @@ fn is_temporal(sequent: &Sequent) -> bool {
     found
 }
 
-impl Prover {
+impl Prover<'_> {
     fn problem(&mut self, problem: &Problem) -> Verdict {
         if is_immediate(&problem.sequent) {
             return Verdict::Proved(Method::Match);

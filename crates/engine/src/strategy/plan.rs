@@ -1,6 +1,9 @@
 //! The portfolio: which ways of putting a branch to the solver are tried, and in what order.
+//!
+//! The order is greedy: each tactic proves the most, for its cost, of the published steps that the
+//! earlier ones leave.
 
-use tlaps_smt::{Encoding, Search, Triggers};
+use tlaps_smt::{Encoding, Naming, Search, Triggers};
 
 /// How far the branch is taken apart before it is encoded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,66 +21,100 @@ pub struct Tactic {
     pub search: Search,
 }
 
-const PLAIN: Encoding = Encoding { shapes: true, named_formulas: false, thorough: false };
+const PLAIN: Encoding = Encoding { shapes: true, naming: Naming::Never, thorough: false };
+const THOROUGH: Encoding = Encoding { thorough: true, ..PLAIN };
 const MATCHING: Search = Search {
     triggers: Triggers::Smallest,
     model_based: false,
     eager_depth: 6,
     depth: 14,
     seed: 0,
-    budget: 150_000,
+    budget: 100_000,
 };
+const GENEROUS: Search = Search { triggers: Triggers::Generous, ..MATCHING };
+const MODELS: Search = Search { triggers: Triggers::Solver, model_based: true, ..MATCHING };
 
 /// Proves most steps, so it is tried before any case is split.
-pub const FIRST: Tactic =
-    Tactic { name: "triggers", form: Form::Decomposed, encoding: PLAIN, search: MATCHING };
+pub const FIRST: Tactic = Tactic {
+    name: "triggers",
+    form: Form::Decomposed,
+    encoding: PLAIN,
+    search: Search { budget: 150_000, ..MATCHING },
+};
 
 pub const WITH_INSTANCES: Tactic = Tactic { name: "facts that match the goal", ..FIRST };
-pub const INDUCTION: Tactic = Tactic { name: "induction", ..FIRST };
 pub const WITH_LAWS: Tactic = Tactic { name: "algebraic laws", ..FIRST };
+pub const INDUCTION: Tactic = Tactic { name: "induction", ..FIRST };
 
-pub const OTHERS: [Tactic; 5] = [
+/// Tried before saturation.
+pub const EARLY: [Tactic; 3] = [
     Tactic {
-        name: "extensionality",
+        name: "shallow extensionality",
+        form: Form::Inlined,
+        encoding: Encoding { naming: Naming::Beside, ..THOROUGH },
+        search: Search { eager_depth: 3, depth: 4, seed: 1, ..GENEROUS },
+    },
+    Tactic {
+        name: "models",
         form: Form::Decomposed,
-        encoding: Encoding { thorough: true, ..PLAIN },
-        search: Search { triggers: Triggers::Generous, seed: 1, ..MATCHING },
+        encoding: PLAIN,
+        search: Search { seed: 2, ..MODELS },
     },
     Tactic {
         name: "whole formulas",
         form: Form::Whole,
-        encoding: Encoding { named_formulas: true, ..PLAIN },
-        search: Search { triggers: Triggers::Cautious, depth: 8, seed: 2, ..MATCHING },
-    },
-    Tactic {
-        name: "models",
-        form: Form::Inlined,
-        encoding: PLAIN,
-        search: Search { model_based: true, seed: 3, ..MATCHING },
-    },
-    Tactic {
-        name: "the solver's triggers",
-        form: Form::Decomposed,
-        encoding: PLAIN,
-        search: Search { triggers: Triggers::Solver, model_based: true, seed: 4, ..MATCHING },
-    },
-    Tactic {
-        name: "shallow extensionality",
-        form: Form::Inlined,
-        encoding: Encoding { thorough: true, named_formulas: true, ..PLAIN },
-        search: Search {
-            triggers: Triggers::Generous,
-            model_based: true,
-            eager_depth: 3,
-            depth: 6,
-            seed: 5,
-            ..MATCHING
-        },
+        encoding: Encoding { naming: Naming::Instead, ..PLAIN },
+        search: Search { triggers: Triggers::Cautious, depth: 8, seed: 3, ..MATCHING },
     },
 ];
 
-/// Each round multiplies the budget of the tactics that ran out in the round before.
-pub const ROUNDS: [f64; 2] = [1.0, 8.0];
+pub const LATE: [Tactic; 5] = [
+    Tactic {
+        name: "extensionality and models",
+        form: Form::Decomposed,
+        encoding: THOROUGH,
+        search: Search { eager_depth: 3, depth: 5, seed: 4, ..MODELS },
+    },
+    Tactic {
+        name: "deep extensionality",
+        form: Form::Decomposed,
+        encoding: THOROUGH,
+        search: Search { seed: 5, ..GENEROUS },
+    },
+    Tactic {
+        name: "long chains",
+        form: Form::Inlined,
+        encoding: PLAIN,
+        search: Search {
+            triggers: Triggers::Solver,
+            eager_depth: 10,
+            depth: 20,
+            seed: 6,
+            ..MATCHING
+        },
+    },
+    Tactic {
+        name: "cautious triggers and models",
+        form: Form::Whole,
+        encoding: Encoding { naming: Naming::Beside, ..PLAIN },
+        search: Search {
+            triggers: Triggers::Cautious,
+            eager_depth: 2,
+            depth: 4,
+            seed: 7,
+            ..MODELS
+        },
+    },
+    Tactic {
+        name: "named values",
+        form: Form::Decomposed,
+        encoding: THOROUGH,
+        search: Search { eager_depth: 4, depth: 5, seed: 8, ..GENEROUS },
+    },
+];
+
+/// The tactics that ran out are tried again with this many times the budget.
+pub const SECOND_ROUND: f64 = 8.0;
 
 /// Resource units for one problem in all.
 pub const TOTAL: f64 = 10_000_000.0;

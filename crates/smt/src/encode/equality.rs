@@ -54,6 +54,12 @@ impl Encoder<'_> {
         let scope = self.scope(left).max(self.scope(right));
         let set_sides = [left, right].into_iter().filter(|side| is_set_expression(side)).count();
         match polarity {
+            Polarity::Assumed
+                if self.encoding.thorough
+                    && let Some(pointwise) = theory::pointwise(left, right) =>
+            {
+                same.and(&self.simplified(&pointwise, polarity))
+            }
             Polarity::Assumed if set_sides + usize::from(self.encoding.thorough) >= 2 => {
                 either_form(
                     same,

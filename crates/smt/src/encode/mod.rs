@@ -28,10 +28,18 @@ use crate::theory::is_set_expression;
 pub struct Encoding {
     /// Whether to use the shapes that membership hypotheses give.
     pub shapes: bool,
-    /// Whether each quantified formula also gets a name, so that its instances match as wholes.
-    pub named_formulas: bool,
+    pub naming: Naming,
     /// Whether to try extensionality wherever it might help, and to add the costlier lemmas.
     pub thorough: bool,
+}
+
+/// Whether a quantified formula gets a name, so that its instances match as wholes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Naming {
+    Never,
+    Beside,
+    /// One that both the goal and a hypothesis have is only a name, and any other has both.
+    Instead,
 }
 
 /// Whether a formula is being assumed or shown. It picks among equivalent forms, and no more.
@@ -91,6 +99,8 @@ struct Encoder<'a> {
     passed: FxHashSet<Term>,
     /// The sets in which a membership is being reduced.
     reducing: Vec<Term>,
+    /// The frames of the quantified formulas that are not opened.
+    unopened: FxHashSet<Term>,
     /// Ground terms to offer to the quantifiers that have no better trigger.
     named: IndexSet<Term, FxBuildHasher>,
     /// The terms at each argument position, among which equalities could matter.
@@ -112,7 +122,7 @@ pub fn encode(branch: &Branch, encoding: Encoding, simplifier: &mut Simplifier) 
     }
     encoder.assertions.push(goal.not());
     encoder.offer_named();
-    encoder.encoding.named_formulas = false;
+    encoder.encoding.naming = Naming::Never;
     encoder.blind_levels = 0;
     encoder.finish()
 }
@@ -164,6 +174,10 @@ impl<'a> Encoder<'a> {
             powers: Vec::new(),
             passed,
             reducing: Vec::new(),
+            unopened: match encoding.naming {
+                Naming::Instead => quantifier::shared_frames(branch),
+                _ => FxHashSet::default(),
+            },
             named: IndexSet::default(),
             arguments: IndexMap::default(),
             blind_levels: u32::from(encoding.thorough),

@@ -1,9 +1,11 @@
 //! `\A` and `\E`.
 
+use rustc_hash::FxHashSet;
 use tlaps_logic::{Op, Symbol, SymbolKind, Term};
+use tlaps_rewrite::{Branch, Skeleton};
 
 use super::formula::either_form;
-use super::{Encoder, Polarity, Scope};
+use super::{Encoder, Naming, Polarity, Scope};
 use crate::ir::{Expr, Kind, Operator, Sort};
 use crate::shape::{Form, Shape};
 use crate::{theory, triggers};
@@ -13,6 +15,9 @@ impl Encoder<'_> {
         if let Some(test) = theory::sequence_test(term).filter(|_| polarity != Polarity::Assumed) {
             return self.formula(&test, polarity);
         }
+        if !self.unopened.is_empty() && self.unopened.contains(&frame(term)) {
+            return self.bare_name(term, Sort::Bool);
+        }
         let formula = self.quantifier(term, polarity);
         let instantiated = if term.is(Op::Forall) { Polarity::Assumed } else { Polarity::Shown };
         if self.encoding.thorough
@@ -21,7 +26,7 @@ impl Encoder<'_> {
         {
             return either_form(formula, self.simplified(&by_parts, polarity), polarity);
         }
-        if self.encoding.named_formulas && polarity != Polarity::Both {
+        if self.encoding.naming != Naming::Never && polarity != Polarity::Both {
             return either_form(self.bare_name(term, Sort::Bool), formula, polarity);
         }
         formula
@@ -90,6 +95,27 @@ impl Encoder<'_> {
         self.knowledge.declare(&Term::symbol(symbol), of_sort.both(&shape));
         self.variables.insert(symbol.clone(), (variable.clone(), scope));
     }
+}
+
+fn frame(formula: &Term) -> Term {
+    Skeleton::of(formula, |_| true).frame
+}
+
+/// The frames of the quantified formulas that occur both in the goal and in a hypothesis.
+pub(super) fn shared_frames(branch: &Branch) -> FxHashSet<Term> {
+    let frames = |formulas: &[Term]| {
+        let mut frames = FxHashSet::default();
+        for formula in formulas {
+            formula.visit(|part| {
+                frames.extend(
+                    matches!(part.as_op(), Some(Op::Forall | Op::Exists)).then(|| frame(part)),
+                );
+                true
+            });
+        }
+        frames
+    };
+    &frames(std::slice::from_ref(&branch.goal)) & &frames(&branch.hypotheses)
 }
 
 /// Takes inner quantifiers in with the outer one when it has no good trigger without them.

@@ -72,8 +72,11 @@ impl Encoder<'_> {
         let operator = match (op, term.args()) {
             (Op::Apply | Op::Domain, args) => {
                 let operands: Vec<Expr> = args.iter().map(|arg| self.value(arg)).collect();
-                if let [_, argument] = args {
+                if let [function, argument] = args {
                     self.note_argument(APPLY, 1, argument);
+                    if function.is(Op::Function) {
+                        self.note_argument(APPLY, 0, function);
+                    }
                 }
                 return Some(Expr::apply(
                     if op == Op::Apply { APPLY } else { DOMAIN },

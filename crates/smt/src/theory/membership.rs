@@ -7,7 +7,7 @@ use super::*;
 
 /// A quantifier over more elements than this is not written out.
 const MOST_LISTED: usize = 6;
-const MOST_COMPONENTS: usize = 3;
+const MOST_COMPONENTS: usize = 6;
 const LARGEST_COPIED: u32 = 600;
 
 /// Whether its head says what its elements are.

@@ -17,7 +17,7 @@ pub use membership::{bounded, is_set_expression, membership, over_components};
 pub use numbers::{near_remainder, on_reals, power_step};
 pub use primitive::Primitive;
 pub use sequences::{forwards, sequence_test, top_of};
-pub use structures::{same_choice, same_function, same_set};
+pub use structures::{pointwise, same_choice, same_function, same_set};
 
 /// A valid formula, and the terms whose occurrence makes it worth using.
 #[derive(Clone, Debug)]

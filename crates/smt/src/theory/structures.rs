@@ -166,6 +166,14 @@ pub fn same_set(a: &Term, b: &Term) -> Term {
     over(Op::Forall, a, |x| is_in(x, b)).and(over(Op::Forall, b, |x| is_in(x, a)))
 }
 
+/// Follows from `a = b`, if one is `[x \in S |-> e]` and the other is written out too.
+pub fn pointwise(a: &Term, b: &Term) -> Option<Term> {
+    let (function, other) = if a.is(Op::Function) { (a, b) } else { (b, a) };
+    let [set, lambda] = function.args_of(Op::Function)? else { return None };
+    let agree = |x: &Term| same(&lambda.call(std::slice::from_ref(x)), &at(other, x));
+    matches!(other.as_op(), Some(Op::Function | Op::Except)).then(|| over(Op::Forall, set, agree))
+}
+
 /// Implies `a = b`, and follows from it when they are functions.
 pub fn same_function(a: &Term, b: &Term, as_sequences: bool) -> Term {
     let is_listed = |term: &Term| matches!(term.as_op(), Some(Op::Record | Op::Tuple));
