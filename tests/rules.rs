@@ -69,6 +69,11 @@ fn prophecy_variables() {
 }
 
 #[test]
+fn facts_from_the_surrounding_proof() {
+    check("Scopes");
+}
+
+#[test]
 fn stuttering_variables() {
     check("Stutters");
 }

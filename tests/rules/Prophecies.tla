@@ -1,5 +1,5 @@
 ----------------------------- MODULE Prophecies -----------------------------
-(* ProphecyVariable, and prophecy constants. *)
+(* ProphecyVariable. *)
 EXTENDS Integers, Sequences, ProofRules
 CONSTANT Keys
 VARIABLES x, y
@@ -84,6 +84,41 @@ THEOREM Emits => \EE p : Array(p, LAMBDA k : p' = p)
 THEOREM Emits => \EE p : p \in [Keys -> {}] /\ [][\E k \in Keys : Emit(k) /\ p' = p]_<<x, p>>
   BY ProphecyVariable([Keys -> {}])
 
+Any == x' \in Pi
+Stream(p, by) ==
+  /\ p \in [Nat -> Pi]
+  /\ [][Any /\ x' = p[0] /\ p' = [k \in Nat |-> p[k + by]]]_<<x, p>>
+
+THEOREM OfAStream == [][Any]_x <=> \EE p : Stream(p, 1)
+  BY ProphecyVariable([Nat -> Pi]) DEF Any, Pi
+
+\* fails: allows any new predictions
+THEOREM [][Any]_x => \EE p : Stream(p, 0)
+  BY ProphecyVariable([Nat -> Pi]) DEF Any, Pi
+
+\* fails: changes only when `x` does
+THEOREM [][Any]_x => \EE p : p \in [y -> Pi] /\ [][Any /\ p' \in [y' -> Pi]]_<<x, p>>
+  BY ProphecyVariable([y -> Pi]) DEF Pi
+
+Lib == INSTANCE Prophecy WITH Dom <- 1..2, DomPrime <- 1..2
+Moved(p, DomInj, PredDom) ==
+  /\ p \in [1..2 -> Pi]
+  /\ [][Lib!ProphAction(Any, p, p', DomInj, PredDom, LAMBDA q : q[1] = x')]_<<x, p>>
+
+THEOREM WithTheLibrary == [][Any]_x <=> \EE p : Moved(p, <<2, 1>>, {1})
+  BY ProphecyVariable([1..2 -> Pi]) DEF Any, Pi
+
+THEOREM TheLibraryIsExpanded == Moved(y, <<2, 1>>, {1}) => [][Any]_x
+  BY Refinement, AutoDEF
+
+\* fails: depends on no prediction that it passes on
+THEOREM [][Any]_x => \EE p : Moved(p, <<1, 2>>, {})
+  BY ProphecyVariable([1..2 -> Pi]) DEF Any, Pi
+
+\* fails: mentions the variable
+THEOREM [][Any]_x => \EE p : Moved(p, <<2, 1>>, DOMAIN p)
+  BY ProphecyVariable([1..2 -> Pi]) DEF Any, Pi
+
 Ask == x' = x /\ y' = y + 1
 Answer == y > 0 /\ y' = y - 1 /\ x' \in Pi
 Queue == y = 0 /\ [][Ask \/ Answer]_<<x, y>>
@@ -95,26 +130,4 @@ THEOREM OfASequence ==
                     /\ [][\/ Ask /\ \E c \in Pi : p' = Append(p, c)
                           \/ Answer /\ x' = Head(p) /\ p' = Tail(p)]_<<x, y, p>>
   BY ProphecyVariable([1..y -> Pi]), Counts, AutoDEF DEF Pi
------------------------------------------------------------------------------
-Stops == x = 0 /\ [][x' = x + 1]_x /\ <>[][FALSE]_x
-Counted(left) == x = 0 /\ left \in Nat /\ [][left > 0 /\ x' = x + 1 /\ left' = left - 1]_<<x, left>>
-
-LEMMA Natural == Stops => [](x \in Nat)
-  BY Invariance
-
-LEMMA HasABound == Stops => \E n \in Nat : [](x <= n)
-  <1>1. x \in Nat => \E n \in Nat : x = n OBVIOUS
-  <1>2. Stops => \E n \in Nat : <>[](x = n)
-    <2>1. \A n \in Nat : x = n /\ [FALSE]_x => (x = n)' OBVIOUS
-    <2> QED BY <1>1, <2>1, Natural DEF Stops
-  <1>3. ASSUME NEW n \in Nat PROVE Stops /\ <>[](x = n) => [](x <= n)
-    <2>1. x \in Nat /\ ~(x <= n) /\ [x' = x + 1]_x => ~(x <= n)' OBVIOUS
-    <2>2. x = n => x <= n OBVIOUS
-    <2> QED BY <2>1, <2>2, Natural, PTL DEF Stops
-  <1> QED BY <1>2, <1>3
-
-THEOREM Constant == Stops => \EE left : Counted(left)
-  <1>1. \A n \in Nat : Stops /\ [](x <= n) => Counted(n - x)
-    BY Refinement, Natural
-  <1> QED BY <1>1, HasABound
 =============================================================================

@@ -98,4 +98,18 @@ THEOREM NoWitnessUnderEnabled == ~Moves(0) => \EE h : ~Moves(h)
 THEOREM TheSameHiddenVariableTwice ==
   (\EE h : Follows(h)) => \EE h : \AA k : [](h = k)
   OBVIOUS
+
+THEOREM HypothesesOfANamedStep == TRUE
+  <1>1. ASSUME \A i \in S : [](x # i) PROVE [](\A i \in S : x # i) BY PTL
+  <1> QED OBVIOUS
+
+  ---- MODULE OwnPragmas ----
+  Solver == TRUE
+  Timed(seconds) == TRUE
+  ====
+
+Own == INSTANCE OwnPragmas
+
+THEOREM x = x
+  BY Own!Solver, Own!Timed(5)
 =============================================================================

@@ -35,6 +35,12 @@ THEOREM x = 0 /\ [][Inc]_x => [](x \in 1..3)
 THEOREM Spec => []Small
   BY Invariance, AutoDEF
 
+Paired == (Inc /\ y' = y) \/ (Reset /\ y' = 1)
+
+\* fails: action `Reset` of `Paired` preserves
+THEOREM y = 0 /\ [][Paired]_<<x, y>> => [](y = 0)
+  BY Invariance DEF Paired
+
 \* fails: a step that leaves `x` unchanged preserves `y = 0`
 THEOREM y = 0 /\ [][UNCHANGED y]_x => [](y = 0)
   BY Invariance

@@ -121,4 +121,21 @@ THEOREM ByOrder ==
 THEOREM ASSUME NEW R, NEW Set, NEW start, Set # {}
         PROVE  Spec <=> \EE s : Along(s, R, Set, start)
   BY StutteringByOrder({}, Set, R)
+
+\* An operator can put any action under [], and such a formula counts steps.
+Always(F) == []F
+Restless == x = 0 /\ [][x' = x + 1]_x /\ Always(x' # x)
+
+\* fails: may be made false by a stuttering step
+THEOREM Restless => \EE s : With(s, S(s)!PostStutter(x' = x + 1, "Inc", "", 0, 2, Down)) /\ Always(x' # x)
+  BY StutteringVariable DEF Down
+
+\* fails: is followed by finitely many
+THEOREM AStutteringStepChangesNothingElse ==
+  Spec => \EE s : x = 0 /\ s = 0 /\ [][(s = 0 /\ Inc /\ s' = 1) \/ (s = 1 /\ s' = 0 /\ spare' # spare /\ x' = x)]_<<x, s>>
+  BY StutteringByRank({}, {1}, LAMBDA n : n)
+
+\* fails: a step that leaves `x` unchanged
+THEOREM Spec => \EE s : x = 0 /\ s = S(s)!top /\ [][S(s)!NoStutter(Inc)]_<<x, spare, s>>
+  BY StutteringVariable
 =============================================================================

@@ -22,6 +22,24 @@ struct Naming {
     parameters: Vec<Symbol>,
 }
 
+impl Term {
+    /// Whether the symbol is a variable in an argument of an unknown operator, which may put it
+    /// under ENABLED. Then only a variable that the operator cannot know of may take its place.
+    pub fn passes_unseen(&self, variable: &Symbol) -> bool {
+        if !variable.is_variable() {
+            return false;
+        }
+        let mut found = false;
+        self.visit(|term| {
+            found |= term.as_symbol().is_some()
+                && !term.is_leibniz()
+                && term.args().iter().any(|arg| arg.symbols().contains(variable));
+            !found
+        });
+        found
+    }
+}
+
 impl Instantiation {
     /// For `I(p, ...) == INSTANCE M WITH ...`. Images have no loose variables, and an operator's
     /// image is a lambda. `prefix` goes before the names of definitions: `I!`, `I(_, _)!`, or

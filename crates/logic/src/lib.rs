@@ -15,6 +15,7 @@ mod op;
 mod pack;
 mod print;
 mod sequent;
+mod stuttering;
 mod summary;
 mod symbol;
 mod term;

@@ -87,7 +87,10 @@ impl Walk {
             return Arc::new(Known { formula: formula.clone(), ..Known::clone(found) });
         }
         Arc::new(self.derive(formula.clone(), |walk| {
-            if context.expanded.equates(formula, &Term::op(Op::True, [])) {
+            // A pragma of any module is a definition whose body is TRUE.
+            let is_pragma =
+                formula.as_definition().is_some_and(|it| it.value().body().is(Op::True));
+            if is_pragma || context.expanded.equates(formula, &Term::op(Op::True, [])) {
                 step.trivial.push(span);
             } else {
                 walk.oblige(step, span, Role::Side, Work::prove(context, formula));

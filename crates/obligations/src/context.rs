@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 use tlaps_logic::{Definition, Symbol, Term};
-use tlaps_semantics::Module;
+use tlaps_semantics::{FactKind, Module};
 
 use crate::expanded::Expanded;
 use crate::known::Reliance;
 use crate::list::List;
-use crate::{Cited, Known, Leaf, Pragma};
+use crate::{Cited, Known, Leaf, Pragma, Provenance};
 
 #[derive(Clone)]
 pub struct Context {
@@ -82,6 +82,13 @@ impl Context {
             pragmas: Arc::default(),
             hypotheses: Reliance::NONE,
         }
+    }
+
+    /// The assumptions and axioms in scope, those of enclosing modules included.
+    pub(crate) fn axioms(&self) -> impl Iterator<Item = &Arc<Known>> {
+        self.known.newest_first().filter(
+            |known| matches!(&known.provenance, Provenance::Module(it) if it.kind != FactKind::Theorem),
+        )
     }
 
     pub(crate) fn declare(&mut self, symbol: &Symbol) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use tlaps_logic::{Name, Term};
+use tlaps_logic::{Level, Name, Term};
 use tlaps_semantics::{self as resolved, Binder, Hypothesis, ProofKind, Statement, StepKind};
 
 use crate::walk::Walk;
@@ -98,11 +98,24 @@ impl Walk {
     ) {
         let known = self.derive(whole, |walk| {
             walk.assume_in(written, hypotheses, &mut step.context);
+            walk.show_temporal_hypotheses(written, step);
             walk.proof(step, written.proof.as_ref());
         });
         let known = known.named(name(written));
         self.meanings.insert(written.id, vec![known.clone()]);
         rest.context.add(known, !written.is_named);
+    }
+
+    /// Published proofs use a named step's `[]` hypotheses in its own BY without citing them.
+    fn show_temporal_hypotheses(&self, written: &resolved::Step, step: &mut Step) {
+        let is_by = written.proof.as_ref().is_some_and(|it| matches!(it.kind, ProofKind::By(_)));
+        if is_by && written.is_named && step.goal.level() == Level::Temporal {
+            for known in self.meanings.get(&written.id).into_iter().flatten() {
+                if known.boxed && known.formula.level() == Level::Temporal {
+                    step.context.add(known.clone(), true);
+                }
+            }
+        }
     }
 
     fn suffices(

@@ -246,7 +246,15 @@ impl Schema {
     fn respects_levels(&self, solution: &Solution) -> bool {
         let allowed = |(unknown, value): (&Symbol, &Term)| {
             value.level() <= unknown.level()
-                && (unknown.level() == Level::Temporal || !value.has_modal_parameter())
+                && match unknown.level() {
+                    Level::Temporal => value.ignores_stuttering(),
+                    _ => !value.has_modal_parameter(),
+                }
+                && !self
+                    .premises
+                    .iter()
+                    .chain([&self.conclusion])
+                    .any(|it| it.passes_unseen(unknown))
         };
         solution.iter().all(allowed)
     }

@@ -11,7 +11,6 @@ use crate::lasso::Model;
 use crate::matching::Pool;
 use crate::prefix::{Prefix, is_universal};
 use crate::signed;
-use crate::stuttering::ignores_stuttering;
 use crate::translate::simpler;
 
 /// How far afield to look for something to add.
@@ -73,11 +72,11 @@ impl Grounding {
     /// Eliminating `\EE` passes to a behaviour with other stuttering steps, of which only the
     /// hypotheses that ignore stuttering still hold. So try with all of them first, then with those.
     pub fn attempts(sequent: &Sequent) -> Vec<Grounding> {
-        if !sequent.has(Features::HIDING) || !ignores_stuttering(&sequent.goal) {
+        if !sequent.has(Features::HIDING) || !sequent.goal.ignores_stuttering() {
             return vec![Grounding::new(sequent, false)];
         }
         let mut invariant = sequent.clone();
-        invariant.hypotheses.retain(|hypothesis| ignores_stuttering(&hypothesis.formula));
+        invariant.hypotheses.retain(|hypothesis| hypothesis.formula.ignores_stuttering());
         let whole = (invariant != *sequent).then(|| Grounding::new(sequent, false));
         whole.into_iter().chain([Grounding::new(&invariant, true)]).collect()
     }

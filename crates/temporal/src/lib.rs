@@ -11,7 +11,6 @@ mod learn;
 mod matching;
 mod prefix;
 mod search;
-mod stuttering;
 mod tableau;
 mod translate;
 

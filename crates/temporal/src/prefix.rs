@@ -3,8 +3,6 @@
 use indexmap::IndexSet;
 use tlaps_logic::{Instantiation, Level, Op, Symbol, Term};
 
-use crate::stuttering::ignores_stuttering;
-
 /// Whether the operator is a universal or an existential quantifier, if it is a quantifier.
 pub fn is_universal(op: Op) -> Option<bool> {
     match op {
@@ -56,24 +54,10 @@ impl Prefix {
                     == 1
         };
         let allowed = pairs().all(|(symbol, image)| {
-            may_stand_for(image, symbol)
-                && (!symbol.is_variable() || !self.is_passed_unseen(symbol) || renames(image))
+            may_stand_for(image, symbol) && (!self.body.passes_unseen(symbol) || renames(image))
         });
         let images = pairs().map(|(symbol, image)| (symbol.clone(), image.clone()));
         allowed.then(|| Instantiation::inlining(images).term(&self.body))
-    }
-
-    /// Whether the variable is an argument of an unknown operator that may put it under ENABLED.
-    /// Then only a variable that the operator cannot know of may take its place.
-    fn is_passed_unseen(&self, variable: &Symbol) -> bool {
-        let mut found = false;
-        self.body.visit(|term| {
-            found |= term.as_symbol().is_some()
-                && !term.is_leibniz()
-                && term.args().iter().any(|arg| arg.symbols().contains(variable));
-            !found
-        });
-        found
     }
 }
 
@@ -85,7 +69,7 @@ pub fn may_stand_for(image: &Term, symbol: &Symbol) -> bool {
         && match symbol.level() {
             // A constant operator gives equal values to equal arguments, and `LAMBDA a : a'` does not.
             Level::Constant => !image.has_modal_parameter(),
-            Level::Temporal => ignores_stuttering(image),
+            Level::Temporal => image.ignores_stuttering(),
             Level::State | Level::Action => true,
         }
 }

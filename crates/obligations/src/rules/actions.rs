@@ -12,6 +12,8 @@ use super::quoted;
 pub struct Case {
     /// The innermost definition that the case is part of.
     pub name: Option<Term>,
+    /// The defined action that tells it from the other disjuncts of that definition.
+    pub part: Option<Term>,
     /// Each constant, and the formula that bounds it.
     pub context: Vec<(Symbol, Option<Term>)>,
     pub body: Term,
@@ -22,11 +24,14 @@ pub const MAX_CASES: usize = 400;
 
 impl Case {
     pub fn whole(action: &Term) -> Case {
-        Case { name: None, context: Vec::new(), body: action.clone() }
+        Case { name: None, part: None, context: Vec::new(), body: action.clone() }
     }
 
     pub fn title(&self) -> String {
-        quoted(self.name.as_ref().unwrap_or(&self.body))
+        match (&self.part, &self.name) {
+            (Some(part), Some(name)) => format!("{} of {}", quoted(part), quoted(name)),
+            (part, name) => quoted(part.as_ref().or(name.as_ref()).unwrap_or(&self.body)),
+        }
     }
 
     pub fn hypotheses(&self) -> Vec<Term> {
@@ -49,15 +54,22 @@ impl Case {
     /// The same case, named after its body if that is a definition of the user's.
     pub fn named(mut self) -> Case {
         if self.body.as_definition().is_some_and(|it| !is_of_the_library(it)) {
-            self.name = Some(self.body.clone());
+            (self.name, self.part) = (Some(self.body.clone()), None);
         }
         self
+    }
+
+    fn disjunct(&self, body: &Term) -> Case {
+        let is_defined_action =
+            |it: &&Term| it.level() == Level::Action && it.as_definition().is_some();
+        let part = body.args_of(Op::And).and_then(|all| all.iter().find(is_defined_action));
+        Case { part: part.or(self.part.as_ref()).cloned(), ..self.with_body(body.clone()) }
     }
 
     /// The cases of a disjunction or of an existential quantifier.
     pub fn alternatives(&self) -> Option<Vec<Case>> {
         match self.body.as_op()? {
-            Op::Or => Some(self.body.args().iter().map(|it| self.with_body(it.clone())).collect()),
+            Op::Or => Some(self.body.args().iter().map(|it| self.disjunct(it)).collect()),
             Op::And if self.body.args().len() == 1 => {
                 Some(vec![self.with_body(self.body.args()[0].clone())])
             }
@@ -120,7 +132,7 @@ fn split(
     parts.into_iter().for_each(|part| split(part, opens, stop_at_names, fuel, cases));
     let found = &cases[start..];
     let is_same_case = |other: &Case| {
-        other.name == case.name
+        (&other.name, &other.part) == (&case.name, &case.part)
             && (stop_at_names || (found.len() == 1 && other.context.len() == case.context.len()))
     };
     if unfolded.is_some()

@@ -38,7 +38,9 @@ pub fn add(
     let (symbol, _, extended) = hidden.opened().ok_or("the goal has no `\\EE`")?;
     let unknown = any_behaviour(goal, &symbol, out);
     let variable = Variable::new(symbol);
-    all_conjuncts(&original)?;
+    if let Some(fragile) = all_conjuncts(&original)?.iter().find(|it| !it.ignores_stuttering()) {
+        return Err(format!("{} may be made false by a stuttering step", quoted(fragile)));
+    }
     let (initial, mut supplementary): (Vec<Term>, Vec<Term>) =
         all_conjuncts(&extended)?.into_iter().partition(|it| it.level() <= Level::State);
     let is_main = |it: &Term| always_step(it).is_some() && variable.occurs_in(it);

@@ -144,8 +144,10 @@ impl<'a> Conditions<'a> {
 }
 
 /// Whether it speaks of variables: its own, or the parameters of its instance, or primed ones.
+/// The operators of module Prophecy get theirs as arguments.
 fn is_of_a_system(definition: &Definition) -> bool {
     definition.level() > Level::Constant
         || definition.value().has_deeply(Features::MODAL)
         || definition.name().contains("(_")
+        || &**definition.origin() == "Prophecy"
 }

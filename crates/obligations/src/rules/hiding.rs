@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use tlaps_logic::{Instantiation, Level, Op, Symbol, SymbolKind, Term};
-use tlaps_semantics::FactKind;
 
 use super::Applied;
 use super::conditions::Conditions;
@@ -13,9 +12,7 @@ use crate::{Context, Known};
 /// is a suffix of one that starts in the current state, so these are the boxed ones that do not
 /// depend on what follows it. An axiom about variables leaves only the constant facts.
 pub fn universal_facts(context: &Context) -> Vec<Arc<Known>> {
-    let mut axioms =
-        context.expanded.module.facts().filter(|it| !matches!(it.kind, FactKind::Theorem));
-    let are_constant = axioms.all(|axiom| axiom.formula.is_constant());
+    let are_constant = context.axioms().all(|axiom| axiom.formula.is_constant());
     let is_universal = |known: &&Arc<Known>| {
         known.formula.is_constant() || (are_constant && known.boxed && known.whatever_follows)
     };

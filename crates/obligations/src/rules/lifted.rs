@@ -97,7 +97,7 @@ fn separated(mut case: Case, conjuncts: Vec<Term>, variable: &Variable) -> Lifte
             rest.iter().cloned().partition(|it| mentions(it, &constant));
         if !using.is_empty() && !mentions(&later.closed(), &constant) {
             let choice =
-                Case { name: None, context: vec![(constant, guard)], body: Term::all(using) };
+                Case { context: vec![(constant, guard)], ..Case::whole(&Term::all(using)) };
             rest = [others, vec![choice.closed()]].concat();
             case.context.remove(at);
         }
@@ -115,7 +115,7 @@ pub fn signature(case: &Case) -> Term {
         case.body.canonical().rewritten(&|_| false, &mut flattened, &mut FxHashMap::default());
     let guard = |guard: &Option<Term>| guard.as_ref().map(Term::canonical);
     let context = case.context.iter().map(|(constant, it)| (constant.clone(), guard(it))).collect();
-    Case { name: None, context, body }.closed()
+    Case { context, ..Case::whole(&body) }.closed()
 }
 
 fn signatures(action: &Term) -> IndexSet<Term> {

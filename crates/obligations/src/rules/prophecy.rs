@@ -112,7 +112,7 @@ impl Step {
 
     fn passing(&self, auxiliary: &Auxiliary, case: &Lifted, domain: &Term) -> Applied<Passing> {
         let index = Symbol::fresh("d", SymbolKind::Constant, 0);
-        let (at, old) = (Term::symbol(&index), Term::symbol(&self.old));
+        let at = Term::symbol(&index);
         let hint = case.rest.iter().find_map(|conjunct| {
             let set = &conjunct.args_of(Op::In)?[1];
             let is_hint = set.as_definition()?.name().ends_with("NewPSet");
@@ -132,16 +132,34 @@ impl Step {
                 conditions.push(Term::boolean(mentions(&self.update, &self.old)));
                 conditions
                     .extend(self.indices().into_iter().map(|it| at.clone().equals(it).negated()));
-                let (tail, mut shifts) = (Term::op(Op::Tail, [old]), false);
-                self.update.visit(|term| {
-                    shifts |= *term == tail;
-                    true
-                });
-                if shifts { Term::op(Op::Minus, [at, Term::int(1)]) } else { at }
+                self.shifted(at)
             }
         };
         conditions.push(target.clone().member_of(super::values::next(domain)));
         Ok(Passing { index, is_passed: Term::all(conditions), target })
+    }
+
+    /// Where an update that reads `Tail(old)`, `old[k + c]` or `old[k - c]` for each `k` moves the
+    /// prediction at `index`.
+    fn shifted(&self, index: Term) -> Term {
+        let (old, mut shift) = (Term::symbol(&self.old), None);
+        let is_offset =
+            |it: &Term| it.is_closed() && !mentions(it, &self.old) && !mentions(it, &self.new);
+        self.update.visit(|term| {
+            shift = shift.take().or(match (term.as_op(), term.args()) {
+                (Some(Op::Tail), [read]) if *read == old => Some((Op::Minus, Term::int(1))),
+                (Some(Op::Apply), [read, place]) if *read == old && !place.is_closed() => {
+                    match (place.as_op(), place.args()) {
+                        (Some(Op::Plus), [_, by]) if is_offset(by) => Some((Op::Minus, by.clone())),
+                        (Some(Op::Minus), [_, by]) if is_offset(by) => Some((Op::Plus, by.clone())),
+                        _ => None,
+                    }
+                }
+                _ => None,
+            });
+            true
+        });
+        shift.map_or(index.clone(), |(op, by)| Term::op(op, [index, by]))
     }
 
     /// The places at which the prediction reads the old value, where they can be named.

@@ -1,11 +1,14 @@
-//! Tells which formulas survive the elimination of `\EE`, which may add stuttering steps.
+//! Tells which formulas survive the stuttering steps that `\EE` may add.
 
 use rustc_hash::FxHashMap;
-use tlaps_logic::{Head, Level, Op, Parameter, Symbol, SymbolKind, Term};
 
-/// Whether adding and removing stuttering steps surely leaves a formula's value alone.
-pub fn ignores_stuttering(formula: &Term) -> bool {
-    Stuttering::default().is_ignored_by(formula)
+use crate::{Head, Level, Op, Parameter, Symbol, SymbolKind, Term};
+
+impl Term {
+    /// Whether adding and removing stuttering steps surely leaves a formula's value alone.
+    pub fn ignores_stuttering(&self) -> bool {
+        Stuttering::default().is_ignored_by(self)
+    }
 }
 
 #[derive(Default)]
@@ -25,16 +28,22 @@ impl Stuttering {
         let known = match (term.head(), term.args()) {
             (Head::Op(Op::Always), [step]) if step.is(Op::StepOrStutter) => subscripted(step),
             (Head::Op(Op::Eventually), [step]) if step.is(Op::StepAndChange) => subscripted(step),
+            (Head::Op(Op::Always | Op::Eventually), [step])
+                if step.level() == Level::Action && step.as_definition().is_some() =>
+            {
+                self.is_ignored_by(&term.with_args(Vec::from_iter(step.unfolded())))
+            }
             (Head::Op(Op::WeakFair | Op::StrongFair), _) => subscripted(term),
             (Head::Op(Op::Uninstantiated), _) => false,
             (Head::Op(op), _) if op.is_modal() && !op.is_temporal() => false,
             (Head::Symbol(symbol), _) if symbol.level() == Level::Action => false,
             (Head::Defined(definition), args) => self.is_ignored_by(&definition.unfold(args)),
             (Head::Lambda(parameters), _) => {
-                let constant = |p: &Parameter| {
-                    Term::symbol(&Symbol::fresh(&p.name, SymbolKind::Constant, p.arity))
+                // An argument may change, so that a prime on it counts.
+                let argument = |p: &Parameter| {
+                    Term::symbol(&Symbol::fresh(&p.name, SymbolKind::State, p.arity))
                 };
-                self.is_ignored_by(&term.call(&parameters.iter().map(constant).collect::<Vec<_>>()))
+                self.is_ignored_by(&term.call(&parameters.iter().map(argument).collect::<Vec<_>>()))
             }
             // The level rules of TLA+ see to it that a temporal operator, declared or defined,
             // keeps the invariance of its arguments.
