@@ -131,7 +131,11 @@ impl Finder<'_> {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Measure {
     Natural(usize),
+    /// The same, where every argument is a natural number.
+    AmongNaturals(usize),
     Length(usize),
+    /// Proper inclusion, on the subsets of a set that is finite if the formula holds.
+    Within(usize, Term, Term),
     /// Proper inclusion, on the sets of which `IsFiniteSet` holds.
     Subset(usize, Definition),
     /// An integer argument's distance below another, or below a fixed integer.
@@ -160,6 +164,7 @@ pub(crate) fn candidates(
     let is_single = arguments.len() == 1;
     for at in (0..arguments.len()).filter(|at| is_single || !is_passed_on(*at)) {
         measures.extend([Measure::Natural(at), Measure::Integer(at), Measure::Length(at)]);
+        measures.extend((!is_single).then_some(Measure::AmongNaturals(at)));
         measures.extend(finiteness.map(|finiteness| Measure::Subset(at, finiteness.clone())));
         for call in calls {
             let is_local = |s: &Symbol| {
@@ -193,6 +198,19 @@ pub(crate) fn candidates(
     measures.into_iter().take(MOST_MEASURES).collect()
 }
 
+/// The measure for a function on `SUBSET S`, if there is a way to say that `S` is finite.
+pub(crate) fn on_subsets(domain: &Term, finiteness: Option<&Definition>) -> Option<Measure> {
+    let [set] = domain.args_of(Op::PowerSet)? else { return None };
+    let is_finite = match (set.as_op(), set.args()) {
+        (Some(Op::SetOf), _) => Term::boolean(true),
+        (Some(Op::Range), ends) => {
+            Term::all(ends.iter().map(|end| end.clone().member_of(Term::op(Op::Int, []))))
+        }
+        _ => Term::defined(finiteness?, [set.clone()]),
+    };
+    Some(Measure::Within(0, set.clone(), is_finite))
+}
+
 impl Limit {
     fn of(&self, arguments: &[Term]) -> Term {
         match self {
@@ -207,6 +225,12 @@ impl Measure {
         let is_int = |value: Term| value.member_of(Term::op(Op::Int, []));
         match self {
             Measure::Natural(at) => arguments[*at].clone().member_of(Term::op(Op::Nat, [])),
+            Measure::AmongNaturals(_) => {
+                Term::all(arguments.iter().map(|a| a.clone().member_of(Term::op(Op::Nat, []))))
+            }
+            Measure::Within(at, set, is_finite) => {
+                Term::op(Op::Subseteq, [arguments[*at].clone(), set.clone()]).and(is_finite.clone())
+            }
             Measure::Integer(at) => is_int(arguments[*at].clone()),
             Measure::Gap(at, limit) => {
                 is_int(arguments[*at].clone()).and(is_int(limit.of(arguments)))
@@ -219,20 +243,33 @@ impl Measure {
         }
     }
 
+    /// That `to` is admitted and is below `from`, given that `from` is admitted.
+    pub fn passes(&self, from: &[Term], to: &[Term]) -> Term {
+        match self {
+            // A subset of a finite set is finite.
+            Measure::Subset(..) => self.descends(from, to),
+            _ => self.admits(to).and(self.descends(from, to)),
+        }
+    }
+
     /// That `to` is below `from`, given that both are admitted.
     pub fn descends(&self, from: &[Term], to: &[Term]) -> Term {
         let size = |arguments: &[Term]| match self {
-            Measure::Natural(at) | Measure::Integer(at) | Measure::Subset(at, _) => {
-                arguments[*at].clone()
-            }
+            Measure::Natural(at)
+            | Measure::Integer(at)
+            | Measure::AmongNaturals(at)
+            | Measure::Within(at, ..)
+            | Measure::Subset(at, _) => arguments[*at].clone(),
             Measure::Length(at) => Term::op(Op::Len, [arguments[*at].clone()]),
             Measure::Gap(at, limit) => {
                 Term::op(Op::Minus, [limit.of(arguments), arguments[*at].clone()])
             }
         };
         match self {
-            Measure::Subset(..) => Term::op(Op::Subseteq, [size(to), size(from)])
-                .and(size(to).equals(size(from)).negated()),
+            Measure::Subset(..) | Measure::Within(..) => {
+                Term::op(Op::Subseteq, [size(to), size(from)])
+                    .and(size(to).equals(size(from)).negated())
+            }
             _ => Term::op(Op::Less, [size(to), size(from)])
                 .and(Term::op(Op::LessEq, [Term::int(0), size(from)])),
         }

@@ -120,7 +120,8 @@ impl Unfolder<'_, '_> {
             None => vec![value.clone()],
         };
         let arguments = parts(&x);
-        let candidates = measure::candidates(&arguments, &calls, self.finiteness.as_ref());
+        let mut candidates = measure::candidates(&arguments, &calls, self.finiteness.as_ref());
+        candidates.extend(measure::on_subsets(domain, self.finiteness.as_ref()));
         let decreases = |measure: &measure::Measure| {
             let each = calls.iter().map(|call| {
                 let target = &call.arguments[0];
@@ -179,13 +180,10 @@ impl Unfolder<'_, '_> {
             measure::candidates(&shortest.arguments, &shortest.calls, self.finiteness.as_ref())
         {
             let decreases = members.iter().map(|member| {
-                let each = member.calls.iter().map(|call| {
-                    call.requires(
-                        measure
-                            .admits(&call.arguments)
-                            .and(measure.descends(&member.arguments, &call.arguments)),
-                    )
-                });
+                let each = member
+                    .calls
+                    .iter()
+                    .map(|call| call.requires(measure.passes(&member.arguments, &call.arguments)));
                 measure.admits(&member.arguments).implies(Term::all(each))
             });
             if self.holds(Term::all(decreases)) {

@@ -16,6 +16,8 @@ pub struct Query {
     pub(crate) legend: Vec<tlaps_logic::Term>,
     pub(crate) is_nonlinear: bool,
     pub(crate) has_reals: bool,
+    /// Whether its only symbols are numbers and Booleans.
+    pub(crate) is_arithmetic: bool,
 }
 
 /// How to search.
@@ -90,15 +92,25 @@ impl Query {
             .parameters(search)
             .into_iter()
             .map(|(name, value)| format!("(set-option :{name} {value})\n"));
+        let tactic = self.tactic(search);
         let assertions = self.with_solver(search, |solver| solver.to_string());
         format!(
-            "{}(set-option :{MODEL_BASED_PREFIX} {FROM_USER})\n{}{assertions}(check-sat)\n",
+            "{}(set-option :{MODEL_BASED_PREFIX} {FROM_USER})\n{}{assertions}(check-sat-using {tactic})\n",
             meanings.collect::<String>(),
             options.collect::<String>()
         )
     }
 
+    /// Linear arithmetic with quantifiers is decidable, if nothing else occurs.
+    fn tactic(&self, search: &Search) -> &'static str {
+        if search.model_based && self.is_arithmetic && !self.is_nonlinear { "qsat" } else { "smt" }
+    }
+
     fn parameters(&self, search: &Search) -> Vec<(&'static str, Setting)> {
+        let limit = ("rlimit", Setting::Count(search.budget.max(1)));
+        if self.tactic(search) != "smt" {
+            return vec![limit];
+        }
         vec![
             ("smt.arith.nl.nra", Setting::Flag(self.has_reals)),
             ("smt.auto_config", Setting::Flag(false)),
@@ -108,7 +120,7 @@ impl Query {
             ("smt.qi.lazy_threshold", Setting::Number(f64::from(search.depth))),
             ("smt.arith.solver", Setting::Count(if self.is_nonlinear { 6 } else { 2 })),
             ("smt.random_seed", Setting::Count(search.seed)),
-            ("rlimit", Setting::Count(search.budget.max(1))),
+            limit,
         ]
     }
 
@@ -123,7 +135,7 @@ impl Query {
         let work = SameThread((self, job));
         z3::with_z3_config(&z3::Config::new(), move || {
             let SameThread((query, job)) = { work };
-            let solver = Tactic::new("smt").solver();
+            let solver = Tactic::new(query.tactic(search)).solver();
             let mut params = Params::new();
             params.set_bool("ctrl_c", false);
             for (name, value) in query.parameters(search) {

@@ -44,7 +44,8 @@ pub const FIRST: Tactic = Tactic {
 
 pub const WITH_INSTANCES: Tactic = Tactic { name: "facts that match the goal", ..FIRST };
 pub const WITH_LAWS: Tactic = Tactic { name: "algebraic laws", ..FIRST };
-pub const INDUCTION: Tactic = Tactic { name: "induction", ..FIRST };
+pub const INDUCTION: Tactic =
+    Tactic { name: "induction", search: Search { eager_depth: 3, depth: 5, ..MATCHING }, ..FIRST };
 
 /// Tried before saturation.
 pub const EARLY: [Tactic; 3] = [

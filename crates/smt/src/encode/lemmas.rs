@@ -26,12 +26,15 @@ impl Encoder<'_> {
         self.compare_choices();
         self.describe_all();
         let used = Used::in_all(&self.assertions);
-        self.add_universe(&used);
+        if used.has_values {
+            self.add_universe(&used);
+        }
         Query {
             assertions: self.assertions,
             legend: self.legend,
             is_nonlinear: used.is_nonlinear,
             has_reals: self.has_reals,
+            is_arithmetic: !used.has_values,
         }
     }
 
@@ -96,7 +99,11 @@ impl Encoder<'_> {
     /// Unfolds each ground power once. As a quantified lemma it would never stop.
     fn step_powers(&mut self) {
         for power in std::mem::take(&mut self.powers) {
-            theory::power_step(&power).iter().for_each(|lemma| self.state(lemma, &[], &[]));
+            let of_real = theory::real_power(&power).filter(|_| self.has_reals);
+            theory::power_step(&power)
+                .iter()
+                .chain(&of_real)
+                .for_each(|lemma| self.state(lemma, &[], &[]));
         }
     }
 
@@ -193,6 +200,7 @@ impl Encoder<'_> {
 struct Used {
     functions: FxHashSet<Function>,
     is_nonlinear: bool,
+    has_values: bool,
 }
 
 impl Used {
@@ -203,7 +211,14 @@ impl Used {
             if !seen.insert(expr) {
                 continue;
             }
-            let is_numeral = |operand: &Expr| matches!(operand.kind(), Kind::Numeral(_));
+            used.has_values |= expr.sort() == Sort::Value
+                || (expr.function().is_some() && !expr.operands().is_empty());
+            let is_numeral = |operand: &Expr| {
+                matches!(
+                    operand.operands_of(Operator::ToReal).map_or(operand, |whole| &whole[0]).kind(),
+                    Kind::Numeral(_)
+                )
+            };
             match (expr.kind(), expr.operands()) {
                 (Kind::Apply(function), _) => _ = used.functions.insert(*function),
                 (Kind::Operator(Operator::Multiply), factors) => {

@@ -22,7 +22,8 @@ impl Encoder<'_> {
         let instantiated = if term.is(Op::Forall) { Polarity::Assumed } else { Polarity::Shown };
         if self.encoding.thorough
             && polarity == instantiated
-            && let Some(by_parts) = theory::over_components(term)
+            && let Some(by_parts) =
+                theory::over_components(term).or_else(|| theory::over_plain_elements(term))
         {
             return either_form(formula, self.simplified(&by_parts, polarity), polarity);
         }

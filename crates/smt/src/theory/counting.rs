@@ -1,5 +1,5 @@
-//! `IsFiniteSet` and `Cardinality` of listed sets and intervals. For other sets, proofs cite
-//! module FiniteSetTheorems.
+//! `IsFiniteSet` and `Cardinality` of sets that are built from listed sets and intervals. For other
+//! sets, proofs cite module FiniteSetTheorems.
 
 use tlaps_logic::{Op, Term};
 
@@ -7,38 +7,115 @@ use super::*;
 
 /// Comparing every pair of more items than this would swamp the solver.
 const MOST_ITEMS: usize = 32;
+const LARGEST: u32 = 400;
+
+/// A value, and the condition under which it is an element.
+type Item = (Term, Term);
+
+fn is_call(term: &Term, name: &str) -> bool {
+    term.as_definition().is_some_and(|definition| definition.is("FiniteSets", name))
+}
 
 pub fn counts_listed_set(term: &Term) -> bool {
-    let counts =
-        |name| term.as_definition().is_some_and(|definition| definition.is("FiniteSets", name));
-    (counts("Cardinality") || counts("IsFiniteSet"))
-        && matches!(term.args()[0].as_op(), Some(Op::SetOf | Op::Range | Op::Booleans))
+    (is_call(term, "Cardinality") || is_call(term, "IsFiniteSet"))
+        && term.size() <= LARGEST
+        && finite_if(&term.args()[0]).is_some()
 }
 
 pub(super) fn lemmas(term: &Term) -> Vec<Lemma> {
-    if !counts_listed_set(term) {
+    let Some(set) = term.args().first().filter(|_| counts_listed_set(term)) else {
         return Vec::new();
-    }
-    let set = &term.args()[0];
-    let (guard, size) = match (set.as_op(), set.args()) {
-        (Some(Op::Range), [first, last]) => {
-            let size = plus(&minus(&as_int(last), &as_int(first)), &int(1));
-            (is_int(first).and(is_int(last)), op(Op::If, [&below(&size, &int(0)), &int(0), &size]))
-        }
-        (Some(Op::Booleans), _) => (Term::boolean(true), int(2)),
-        (_, items) if items.len() > MOST_ITEMS => return Vec::new(),
-        // An item counts unless it equals an earlier one.
-        (_, items) => {
-            let counted = |at: usize| {
-                op(
-                    Op::If,
-                    [&is_in(&items[at], &Term::op(Op::SetOf, &items[..at])), &int(0), &int(1)],
-                )
-            };
-            (Term::boolean(true), (0..items.len()).fold(int(0), |sum, at| plus(&sum, &counted(at))))
-        }
     };
-    let is_count =
-        term.as_definition().is_some_and(|definition| &**definition.name() == "Cardinality");
-    vec![fact(guard.implies(if is_count { same(term, &size) } else { term.clone() }))]
+    let claim = match (set.args_of(Op::Range), listing(set)) {
+        _ if is_call(term, "IsFiniteSet") => term.clone(),
+        (Some([first, last]), _) => {
+            let size = plus(&minus(&as_int(last), &as_int(first)), &int(1));
+            same(term, &op(Op::If, [&below(&size, &int(0)), &int(0), &size]))
+        }
+        (_, Some(items)) => same(term, &count(&items)),
+        _ => is_in(term, &op(Op::Nat, [])),
+    };
+    finite_if(set).map(|condition| fact(condition.implies(claim))).into_iter().collect()
+}
+
+/// A condition under which the set is finite, going by its form.
+fn finite_if(set: &Term) -> Option<Term> {
+    let all = |sets: &[Term]| sets.iter().map(finite_if).collect::<Option<Vec<_>>>().map(Term::all);
+    match (set.as_op()?, set.args()) {
+        (Op::SetOf | Op::Booleans, _) => Some(Term::boolean(true)),
+        (Op::Range, ends) => Some(Term::all(ends.iter().map(is_int))),
+        (Op::Union | Op::Product | Op::PowerSet | Op::FunctionSet, sets)
+        | (Op::Image, [sets @ .., _]) => all(sets),
+        (Op::RecordSet, fields) => all(&Vec::from_iter(fields.iter().skip(1).step_by(2).cloned())),
+        (Op::Filter | Op::Difference, [whole, _]) => finite_if(whole),
+        (Op::Intersection, parts) => parts.iter().find_map(finite_if),
+        _ => None,
+    }
+}
+
+/// An item counts if it is an element and no earlier element equals it.
+fn count(items: &[Item]) -> Term {
+    let counted = |at: usize| {
+        let (value, is_element) = &items[at];
+        let repeats = |(earlier, condition): &Item| {
+            condition.clone().and(earlier.clone().equals(value.clone()))
+        };
+        let is_new = is_element.clone().and(Term::any(items[..at].iter().map(repeats)).negated());
+        op(Op::If, [&is_new, &int(1), &int(0)])
+    };
+    (0..items.len()).fold(int(0), |sum, at| plus(&sum, &counted(at)))
+}
+
+/// The set's elements are exactly the values whose conditions hold.
+fn listing(set: &Term) -> Option<Vec<Item>> {
+    let sure = |value: Term| (value, Term::boolean(true));
+    let filtered = |whole: &Term, test: &dyn Fn(&Term) -> Term| {
+        let narrowed = |(value, condition): Item| (value.clone(), condition.and(test(&value)));
+        Some(listing(whole)?.into_iter().map(narrowed).collect())
+    };
+    let items: Vec<Item> = match (set.as_op()?, set.args()) {
+        (Op::SetOf, values) => values.iter().cloned().map(sure).collect(),
+        (Op::Booleans, _) => [true, false].map(Term::boolean).map(sure).to_vec(),
+        (Op::Range, [first, last]) => {
+            let [first, last] = [first, last].map(|end| i32::try_from(end.as_int()?).ok());
+            (first?..=last?).take(MOST_ITEMS + 1).map(Term::int).map(sure).collect()
+        }
+        (Op::Union, [a, b]) => [listing(a)?, listing(b)?].concat(),
+        (Op::Difference, [a, b]) => filtered(a, &|x| is_in(x, b).negated())?,
+        (Op::Intersection, [a, b]) => {
+            filtered(a, &|x| is_in(x, b)).or_else(|| filtered(b, &|x| is_in(x, a)))?
+        }
+        (Op::Filter, [whole, test]) => filtered(whole, &|x| test.call(std::slice::from_ref(x)))?,
+        (Op::Image, [sets @ .., map]) => combinations(sets, |values| map.call(values))?,
+        (Op::Product, sets) => combinations(sets, |values| Term::op(Op::Tuple, values))?,
+        (Op::PowerSet, [whole]) => {
+            let items =
+                listing(whole).filter(|items| items.len() <= MOST_ITEMS.ilog2() as usize)?;
+            let subset = |mask: usize| {
+                let chosen = items.iter().enumerate().filter(|(at, _)| mask >> at & 1 == 1);
+                let (values, conditions): (Vec<_>, Vec<_>) =
+                    chosen.map(|(_, item)| item.clone()).unzip();
+                (Term::op(Op::SetOf, values), Term::all(conditions))
+            };
+            (0..1 << items.len()).map(subset).collect()
+        }
+        _ => return None,
+    };
+    (items.len() <= MOST_ITEMS).then_some(items)
+}
+
+fn combinations(sets: &[Term], make: impl Fn(&[Term]) -> Term) -> Option<Vec<Item>> {
+    let mut rows: Vec<Vec<Item>> = vec![Vec::new()];
+    for set in sets {
+        let items = listing(set).filter(|items| items.len() * rows.len() <= MOST_ITEMS)?;
+        let extended = |row: &Vec<Item>| {
+            Vec::from_iter(items.iter().map(|item| [&row[..], std::slice::from_ref(item)].concat()))
+        };
+        rows = rows.iter().flat_map(extended).collect();
+    }
+    let made = |row: Vec<Item>| {
+        let (values, conditions): (Vec<_>, Vec<_>) = row.into_iter().unzip();
+        (make(&values), Term::all(conditions))
+    };
+    Some(rows.into_iter().map(made).collect())
 }

@@ -159,6 +159,21 @@ pub fn over_components(quantified: &Term) -> Option<Term> {
     Some(over_each(quantified.as_op()?, &sets, Vec::new(), &body))
 }
 
+/// The quantifier narrowed to some plain elements of its set: constant functions, the empty
+/// sequence, or the least and greatest subsets. It follows from `\A`, and implies `\E`.
+pub fn over_plain_elements(quantified: &Term) -> Option<Term> {
+    let [set, lambda] = quantified.args() else { return None };
+    let elements = match (set.as_op()?, set.args()) {
+        (Op::FunctionSet, [source, target]) => {
+            over(Op::Image, target, |y| over(Op::Function, source, |_| y.clone()))
+        }
+        (Op::Seq, _) => op(Op::SetOf, [&op(Op::Tuple, [])]),
+        (Op::PowerSet, [whole]) => op(Op::SetOf, [&op(Op::SetOf, []), whole]),
+        _ => return None,
+    };
+    Some(op(quantified.as_op()?, [&elements, lambda]))
+}
+
 /// The size that a term will have once its own quantifiers over listed elements are written out.
 fn cost(term: &Term) -> u32 {
     let mut copies = 1u32;

@@ -13,8 +13,10 @@ mod structures;
 use tlaps_logic::{Op, Symbol, SymbolKind, Term};
 
 pub use counting::counts_listed_set;
-pub use membership::{bounded, is_set_expression, membership, over_components};
-pub use numbers::{near_remainder, on_reals, power_step};
+pub use membership::{
+    bounded, is_set_expression, membership, over_components, over_plain_elements,
+};
+pub use numbers::{near_remainder, on_reals, power_step, real_power};
 pub use primitive::Primitive;
 pub use sequences::{forwards, sequence_test, top_of};
 pub use structures::{pointwise, same_choice, same_function, same_set};

@@ -1,9 +1,12 @@
 //! Arithmetic on operands that are not yet known to be numbers, and intervals (18.4).
 //! On anything but numbers the operators stay uninterpreted.
 
+use num_bigint::BigInt;
 use tlaps_logic::{Op, Term};
 
 use super::*;
+
+const MOST_FACTORS: usize = 8;
 
 pub(super) fn lemmas(term: &Term) -> Vec<Lemma> {
     let Some(head) = term.as_op() else { return Vec::new() };
@@ -77,12 +80,33 @@ pub fn on_reals(term: &Term) -> Vec<Lemma> {
 /// `a^b` from `a^(b - 1)`, to be used for the powers that a sequent names and for no others.
 pub fn power_step(power: &Term) -> Vec<Lemma> {
     let Some([a, b]) = power.args_of(Op::Power) else { return Vec::new() };
+    if let Some(product) = b.as_int().and_then(|count| repeated(&as_int(a), count)) {
+        return vec![fact(is_int(a).implies(same(power, &product)))];
+    }
     let previous = op(Op::Power, [a, &minus(&as_int(b), &int(1))]);
     let product = op(Op::Times, [&as_int(a), &as_int(&previous)]);
     vec![fact(
         Term::all([is_int(a), is_int(b), below(&int(1), &as_int(b))])
             .implies(same(power, &product)),
     )]
+}
+
+/// A real to a small whole power. A negative power is the inverse of the positive one.
+pub fn real_power(power: &Term) -> Option<Lemma> {
+    let [a, b] = power.args_of(Op::Power)? else { return None };
+    let (count, is_real) = (b.as_int()?, |value: &Term| is_in(value, &op(Op::Real, [])));
+    let base = Primitive::AsReal.call([a]);
+    if let Some(product) = repeated(&base, count) {
+        return Some(fact(is_real(a).implies(same(power, &product))));
+    }
+    let inverse = op(Op::Divide, [&int(1), &repeated(&base, &-count)?]);
+    Some(fact(is_real(a).and(base.equals(int(0)).negated()).implies(same(power, &inverse))))
+}
+
+/// The product of a small positive number of equal factors.
+fn repeated(factor: &Term, count: &BigInt) -> Option<Term> {
+    let count = usize::try_from(count).ok().filter(|count| *count <= MOST_FACTORS)?;
+    std::iter::repeat_n(factor.clone(), count).reduce(|a, b| op(Op::Times, [&a, &b]))
 }
 
 /// The remainder when the dividend is within one divisor of the usual range. The solver does not

@@ -5,6 +5,8 @@ use tlaps_logic::{Op, Term};
 
 use super::*;
 
+const LONGEST_SELECTED: usize = 16;
+
 pub(super) fn lemmas(term: &Term) -> Vec<Lemma> {
     if Primitive::of(term) == Some(Primitive::IsSequence) {
         let value = &term.args()[0];
@@ -68,7 +70,10 @@ pub(super) fn lemmas(term: &Term) -> Vec<Lemma> {
             let items = copied(&guard, [one, &count], s, Some(&minus(&as_int(from), one)));
             vec![fact(guard.clone().implies(same(term, &whole))), items, sized(&guard, size)]
         }
-        (Op::SelectSeq, [s, test]) => of_selection(term, s, test),
+        (Op::SelectSeq, [s, test]) => of_selection(term, s, test)
+            .into_iter()
+            .chain(selection_by_parts(term, s, test))
+            .collect(),
         _ => Vec::new(),
     }
 }
@@ -126,6 +131,28 @@ fn of_selection(selection: &Term, s: &Term, test: &Term) -> Vec<Lemma> {
         over(Op::Forall, &all, |j| passes(&at(s, j))).implies(same(selection, s)),
     ]);
     vec![fact(is_sequence(s).implies(body))]
+}
+
+/// Selection goes through a sequence in order, so it can be done part by part.
+fn selection_by_parts(selection: &Term, s: &Term, test: &Term) -> Option<Lemma> {
+    let select = |part: &Term| op(Op::SelectSeq, [part, test]);
+    let then = |front: Term, last: &Term| {
+        let passes = test.call(std::slice::from_ref(last));
+        let kept =
+            passes.clone().implies(same(selection, &op(Op::Append, [&select(&front), last])));
+        is_sequence(&front).implies(kept.and(passes.or(same(selection, &select(&front)))))
+    };
+    Some(fact(match (s.as_op()?, s.args()) {
+        (Op::Append, [front, last]) => then(front.clone(), last),
+        (Op::Tuple, [front @ .., last]) if front.len() < LONGEST_SELECTED => {
+            then(Term::op(Op::Tuple, front), last)
+        }
+        (Op::Concat, [front, back]) => {
+            let joined = op(Op::Concat, [&select(front), &select(back)]);
+            is_sequence(front).and(is_sequence(back)).implies(same(selection, &joined))
+        }
+        _ => return None,
+    }))
 }
 
 /// `\E S : s \in Seq(S)` says that `s` is a sequence: its range will do for `S`.

@@ -181,7 +181,7 @@ pub fn same_function(a: &Term, b: &Term, as_sequences: bool) -> Term {
     match (is_listed(a), is_listed(b)) {
         (false, true) => same_function(b, a, as_sequences),
         (true, _) => {
-            let shaped = match a.is(Op::Tuple) {
+            let shaped = match a.is(Op::Tuple) && !b.is(Op::Function) {
                 true => is_sequence(b).and(length(b).equals(int(a.args().len()))),
                 false => Primitive::IsFunction.call([b]).and(domain(b).equals(fields_domain(a))),
             };
