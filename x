@@ -70,7 +70,8 @@ package() {
         [ ! -e "$root/$document" ] || cp -R "$root/$document" "$folder/$name/"
     done
     tar -czf "$folder/$name.tar.gz" -C "$folder" --exclude .tlacache "$name"
-    echo "$folder/$name.tar.gz"
+    "$root/editors/vscode/scripts/package" "$folder/$name" "$folder/$name.vsix" >&2
+    printf '%s\n' "$folder/$name.tar.gz" "$folder/$name.vsix"
 }
 
 job=${1:-help}
@@ -88,6 +89,7 @@ case $job in
         echo "Installed $prefix/bin/tlaps-rs"
         ;;
     package)
+        command -v npm >/dev/null || fail "npm is needed to build the VS Code extension"
         build
         package
         ;;
@@ -99,7 +101,7 @@ case $job in
 ./x test              run the tests
 ./x build             leave target/release/tlaps-rs
 ./x install [PREFIX]  install PREFIX/bin/tlaps-rs and its Z3 (default: ~/.local)
-./x package           leave a relocatable archive in target/package
+./x package           leave a relocatable archive and the VS Code extension in target/package
 ./x cargo ARGS        run a cargo subcommand with the fetched Z3
 USAGE
         ;;

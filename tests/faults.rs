@@ -30,7 +30,7 @@ fn is_gone(process: u32) -> bool {
 }
 
 /// The worker of `run` that has been proving for a good while.
-fn busy_worker(run: &Child) -> u32 {
+pub fn busy_worker(run: &Child) -> u32 {
     let is_busy = |fields: Vec<String>| {
         fields[1] == run.id().to_string() && fields[11].parse::<u32>().unwrap() >= 15
     };

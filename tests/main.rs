@@ -8,6 +8,7 @@ mod explain;
 #[cfg(target_os = "linux")]
 mod faults;
 mod formats;
+mod lsp;
 mod prove;
 mod rules;
 mod suggest;

@@ -36,6 +36,13 @@ impl Term {
     pub fn pretty(&self, width: usize) -> String {
         Printer::new(self).block(self, width)
     }
+
+    /// As [`Term::pretty`], for text that goes where the names `in_scope` cannot be bound again.
+    pub fn pretty_among(&self, width: usize, in_scope: &[String]) -> String {
+        let mut printer = Printer::new(self);
+        printer.taken.extend(in_scope.iter().cloned());
+        printer.block(self, width)
+    }
 }
 
 impl fmt::Display for Sequent {

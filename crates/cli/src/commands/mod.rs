@@ -5,6 +5,7 @@ mod check;
 mod completions;
 mod explain;
 mod induct;
+mod lsp;
 mod prove;
 mod suggest;
 pub mod tlapm;
@@ -33,6 +34,8 @@ pub enum Command {
     Suggest(suggest::Arguments),
     /// Show what the prover is given for a step, and what it tries
     Explain(explain::Arguments),
+    /// Run the language server, on standard input and output
+    Lsp(lsp::Arguments),
     /// Stand in for tlapm, with its flags, messages and exit codes
     Tlapm(tlapm::Arguments),
     /// Measure where the time and memory of proving go
@@ -49,6 +52,7 @@ impl Command {
             Command::Induct(arguments) => arguments.run(),
             Command::Suggest(arguments) => arguments.run(),
             Command::Explain(arguments) => arguments.run(),
+            Command::Lsp(arguments) => arguments.run(),
             Command::Tlapm(arguments) => arguments.run(),
             Command::Bench(arguments) => arguments.run(),
             Command::Completions(arguments) => arguments.run(),

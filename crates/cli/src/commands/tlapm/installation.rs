@@ -47,7 +47,7 @@ pub fn is_library(entry: &Path) -> bool {
 }
 
 /// Scripts pass the folder to SANY and TLC, so the modules in the binary must become files.
-fn export_library() -> io::Result<PathBuf> {
+pub fn export_library() -> io::Result<PathBuf> {
     let folder = library_folder()?;
     fs::create_dir_all(&folder)?;
     for module in MODULES {

@@ -1,7 +1,7 @@
 //! `tlaps-rs tlapm`: a stand-in for tlapm, for existing scripts and the TLA+ Toolbox.
 
 mod arguments;
-mod installation;
+pub mod installation;
 mod messages;
 mod numbering;
 mod toolbox;

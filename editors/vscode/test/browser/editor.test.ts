@@ -1,0 +1,94 @@
+// Each test goes on from where the one before it stopped.
+
+import assert from "node:assert/strict";
+import { after, afterEach, before, test } from "node:test";
+import { Workbench } from "./workbench";
+
+const code = new Workbench();
+const ALL_PROVED = "6/6 proved";
+
+before(() => code.open("Lock.tla"));
+afterEach((context) => code.screenshot(`after ${context.name}`));
+after(() => code.close());
+
+async function backspace(text: string): Promise<void> {
+  for (let count = 0; count < text.length; count++) {
+    await code.page.keyboard.press("Backspace");
+  }
+}
+
+test("proofs are checked unasked, and the panel follows the cursor", async () => {
+  await code.count(ALL_PROVED).waitFor();
+  await code.expectMark("THEOREM Safety", "proved");
+  await code.goToEndOf("BY <1>3 DEF Leave");
+  await code.panel.getByRole("heading", { name: "Safety › <1>3" }).waitFor();
+  assert.deepEqual(await code.panel.locator(".hypotheses pre").allTextContents(), ["p \\in Procs", "Inv", "Leave(p)"]);
+  assert.equal(await code.panel.locator(".goal pre").textContent(), "Inv'");
+  await code.panel.getByRole("button", { name: "Show expanded" }).click();
+  await code.panel.locator(".hypotheses", { hasText: "EXCEPT" }).waitFor();
+  await code.panel.getByRole("button", { name: "Show as written" }).click();
+});
+
+test("a broken step shows a counterexample, and its fix proves it", async () => {
+  await code.goToEndOf("BY <1>2 DEF Enter");
+  await backspace(" DEF Enter");
+  await code.expectMark("<1>2. ASSUME", "failed");
+  await code.expectMark("THEOREM Safety", "inherited");
+  await code.count("5/6 proved, 1 failed").waitFor();
+  await code.panel.locator(".counterexample th.name", { hasText: "pc" }).waitFor();
+  await code.panel.locator(".offer", { hasText: "BY <1>2 DEF Enter" }).waitFor();
+  await code.screenshot("broken");
+  await code.panel.getByRole("button", { name: "Apply" }).click();
+  await code.line("BY <1>2 DEF Enter").waitFor();
+  await code.expectMark("<1>2. ASSUME", "proved");
+  await code.panel.locator(".badge.proved").waitFor();
+  await code.count(ALL_PROVED).waitFor();
+});
+
+test("a mistake in the specification is found by key and by lens", async () => {
+  await code.goToEndOf("holder' = p");
+  await backspace("p");
+  await code.page.keyboard.type("1");
+  await code.count("1 failed").waitFor();
+  await code.page.keyboard.press("Control+Alt+n");
+  await code.panel.locator(".step .counterexample mark", { hasText: '"inside"' }).waitFor();
+  await code.page.getByRole("button", { name: "Check inductiveness" }).click();
+  await code.panel.locator(".induction .badge", { hasText: "Violated" }).waitFor();
+  code.configure({ "workbench.colorTheme": "Default Light Modern" });
+  await code.panel.locator("body.vscode-light").waitFor();
+  await code.screenshot("induction");
+  await code.goToEndOf("holder' = 1");
+  await backspace("1");
+  await code.page.keyboard.type("p");
+  await code.panel.locator(".induction").waitFor({ state: "detached" });
+  await code.count(ALL_PROVED).waitFor();
+});
+
+test("the text of a specification stays text", async () => {
+  await code.goToEndOf("LEMMA");
+  await code.panel.locator(".goal", { hasText: '"<img src=x>"' }).waitFor();
+  assert.equal(await code.panel.locator("img").count(), 0);
+});
+
+test("a server that hangs leaves no old mark, and one that dies is started again", async () => {
+  const first = code.languageServer();
+  process.kill(first, "SIGSTOP");
+  await code.goToEndOf("BY DEF Init");
+  await backspace("BY DEF Init");
+  await code.page.keyboard.insertText("OBVIOUS");
+  await code.expectMark("<1>1. Init", null);
+  process.kill(first, "SIGKILL");
+  await code.expectMark("<1>1. Init", "failed");
+  assert.notEqual(code.languageServer(), first);
+  await code.page.keyboard.press("Control+Alt+a");
+  await code.count(ALL_PROVED).waitFor();
+});
+
+test("a server that cannot be found is reported", async () => {
+  code.configure({ "tlaps-rs.server.path": "./absent" });
+  await code.page.locator(".notification-toast", { hasText: "does not name a program" }).waitFor();
+  await code.count("tlaps-rs is not running").waitFor();
+  await code.expectMark("THEOREM Safety", null);
+  code.configure({});
+  await code.count(ALL_PROVED).waitFor();
+});
