@@ -20,7 +20,7 @@ fn check(module: &str) {
     let text = fs::read_to_string(&path).unwrap();
     let lines: Vec<&str> = text.lines().collect();
     let project = Project::empty();
-    let mut command = project.command("prove --format json --threads 1 --stretch 0.1");
+    let mut command = project.command("prove --format json --threads 1 --stretch 0.04");
     let report = Finished::of(command.arg(&path)).exits(10);
     let (theorems, obligations) = (report.all("theorems"), report.all("obligations"));
     let (mut wrong, mut marked) = (Vec::new(), 0);

@@ -36,6 +36,20 @@ THEOREM TwoOccasionsHaveTwoWitnesses ==
 THEOREM AVariableIsNoInstance == (\A i : <>(x # i)) => <>(x # x)
   OBVIOUS
 
+THEOREM AFirstValueIsOne == [][FALSE]_x => \E n : [](x = n)
+  OBVIOUS
+
+\* fails:
+THEOREM ButOnlyAtFirst == \E n : [](x = n)
+  OBVIOUS
+
+\* fails:
+THEOREM AndNotLater == <>[][FALSE]_x /\ <><<TRUE>>_x => [](\E n : [](x = n))
+  OBVIOUS
+
+THEOREM Guessed == \EE h, k, any : [](h = x /\ k = y + 1) /\ [][FALSE]_any
+  OBVIOUS
+
 THEOREM Learned == x = 0 /\ [][x' = x + 1]_x => [](x \in Nat)
   BY PTL
 

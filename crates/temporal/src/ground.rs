@@ -7,11 +7,13 @@
 use indexmap::IndexSet;
 use tlaps_logic::{Features, Hypothesis, Level, Op, Sequent, Symbol, SymbolKind, Term};
 
+use crate::guess::FirstValues;
 use crate::lasso::Model;
 use crate::matching::Pool;
 use crate::prefix::{Prefix, is_universal};
 use crate::signed;
 use crate::translate::simpler;
+use crate::tree::{Quantifier, Tree, When};
 
 /// How far afield to look for something to add.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,30 +26,8 @@ pub enum Reach {
     Terms,
     /// Witnesses for what is asserted at many times.
     LateWitnesses,
-}
-
-/// At which positions of a behaviour a formula is relied on.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum When {
-    First,
-    Once,
-    Repeatedly,
-}
-
-enum Tree {
-    Leaf(Term),
-    Join(Op, Vec<Tree>),
-    Quantifier(usize),
-}
-
-struct Quantifier {
-    formula: Term,
-    holds: bool,
-    when: When,
-    prefix: Option<Prefix>,
-    /// The images tried so far, or the formulas beside which a witness was taken.
-    tried: IndexSet<Vec<Term>>,
-    consequences: Vec<Tree>,
+    /// Witnesses for what is to be shown, which share nothing.
+    Guesses,
 }
 
 #[derive(Default)]
@@ -58,9 +38,12 @@ pub struct Grounding {
     /// The formulas `[]F` that are asserted to start holding at some time.
     settling: IndexSet<Term>,
     pool: Pool,
+    first_values: FirstValues,
     hidden: IndexSet<Symbol>,
     unfolds: bool,
     eliminates_hiding: bool,
+    /// Whether formulas with no `\EE` or `\AA` inside are left whole.
+    only_hiding: bool,
     nodes: usize,
 }
 
@@ -71,40 +54,43 @@ const MAX_SETTLING: usize = 3;
 impl Grounding {
     /// Eliminating `\EE` passes to a behaviour with other stuttering steps, of which only the
     /// hypotheses that ignore stuttering still hold. So try with all of them first, then with those.
-    pub fn attempts(sequent: &Sequent) -> Vec<Grounding> {
+    pub fn attempts(sequent: &Sequent, only_hiding: bool) -> Vec<Grounding> {
+        let new = |sequent, eliminates_hiding| {
+            Grounding { eliminates_hiding, only_hiding, ..Grounding::default() }.of(sequent)
+        };
         if !sequent.has(Features::HIDING) || !sequent.goal.ignores_stuttering() {
-            return vec![Grounding::new(sequent, false)];
+            return vec![new(sequent, false)];
         }
         let mut invariant = sequent.clone();
         invariant.hypotheses.retain(|hypothesis| hypothesis.formula.ignores_stuttering());
-        let whole = (invariant != *sequent).then(|| Grounding::new(sequent, false));
-        whole.into_iter().chain([Grounding::new(&invariant, true)]).collect()
+        let whole = (invariant != *sequent).then(|| new(sequent, false));
+        whole.into_iter().chain([new(&invariant, true)]).collect()
     }
 
-    fn new(sequent: &Sequent, eliminates_hiding: bool) -> Grounding {
-        let unfolds = sequent.has(Features::HIDING);
-        let mut grounding = Grounding { unfolds, eliminates_hiding, ..Grounding::default() };
-        let goal = grounding.admit(&sequent.goal.clone().negated(), When::First);
-        grounding.roots.push((goal, false));
+    fn of(mut self, sequent: &Sequent) -> Grounding {
+        self.unfolds = sequent.has(Features::HIDING);
+        let goal = self.admit(&sequent.goal.clone().negated(), When::First);
+        self.roots.push((goal, false));
         for Hypothesis { formula, boxed } in &sequent.hypotheses {
             let boxed = *boxed || formula.is_constant();
-            let known = grounding.quantifiers.len();
-            let tree = grounding.admit(formula, if boxed { When::Repeatedly } else { When::First });
-            grounding.roots.push((tree, boxed));
-            if boxed && formula.level() == Level::Temporal && grounding.quantifiers.len() > known {
-                let first = grounding.admit(formula, When::First);
-                grounding.roots.push((first, false));
+            let known = self.quantifiers.len();
+            let tree = self.admit(formula, if boxed { When::Repeatedly } else { When::First });
+            self.roots.push((tree, boxed));
+            if boxed && formula.level() == Level::Temporal && self.quantifiers.len() > known {
+                let first = self.admit(formula, When::First);
+                self.roots.push((first, false));
             }
         }
-        grounding
+        self
     }
 
     /// A sequent that is valid only if the original one is.
     pub fn sequent(&self) -> Sequent {
         let hypothesis =
             |(tree, boxed): &(Tree, bool)| Hypothesis { formula: self.term(tree), boxed: *boxed };
+        let equations = self.first_values.equations().map(Hypothesis::local);
         Sequent {
-            hypotheses: self.roots.iter().map(hypothesis).collect(),
+            hypotheses: self.roots.iter().map(hypothesis).chain(equations).collect(),
             goal: Term::boolean(false),
         }
     }
@@ -134,6 +120,7 @@ impl Grounding {
         let known = self.quantifiers.len();
         let tree = match term.as_op() {
             _ if self.nodes > MAX_NODES || term.is_constant() => None,
+            _ if self.only_hiding && !term.has(Features::HIDING) => None,
             Some(Op::Not) => Some(self.tree(&term.args()[0], !holds, when)),
             Some(op @ (Op::And | Op::Or)) => {
                 let trees = term.args().iter().map(|arg| self.tree(arg, holds, when)).collect();
@@ -204,7 +191,7 @@ impl Grounding {
             let witnesses = existential.iter().filter(|index| match reach {
                 Reach::Temporal => self.take_witness(**index),
                 Reach::LateWitnesses => self.take_late_witnesses(**index),
-                Reach::Formulas | Reach::Terms => false,
+                Reach::Formulas | Reach::Terms | Reach::Guesses => false,
             });
             witnesses.count() > 0
                 || universal.iter().filter(|index| self.instantiate(**index, *reach)).count() > 0
@@ -271,6 +258,7 @@ impl Grounding {
             Reach::Formulas => !flexible,
             Reach::Terms => temporal,
             Reach::LateWitnesses => false,
+            Reach::Guesses => temporal && !quantifier.holds,
         };
         if !worthwhile {
             return false;
@@ -280,8 +268,12 @@ impl Grounding {
             Prefix { symbols, body: if self.unfolds { body.canonical() } else { body } }
         });
         let room = MAX_INSTANCES.saturating_sub(quantifier.tried.len());
-        let matches = self.pool.matches(prefix, reach).into_iter();
-        let untried = matches.filter(|images| quantifier.tried.insert(images.clone())).take(room);
+        let matches = match reach {
+            Reach::Guesses => self.first_values.guesses(prefix),
+            _ => self.pool.matches(prefix, reach),
+        };
+        let untried =
+            matches.into_iter().filter(|images| quantifier.tried.insert(images.clone())).take(room);
         let instances: Vec<Term> =
             untried.filter_map(|images| prefix.instance(&images, &self.hidden)).collect();
         let when = quantifier.when;
@@ -290,19 +282,5 @@ impl Grounding {
             self.quantifiers[index].consequences.push(tree);
         }
         !instances.is_empty()
-    }
-}
-
-impl Quantifier {
-    fn literal(&self) -> Term {
-        signed(&self.formula, self.holds)
-    }
-
-    fn is_universal(&self) -> bool {
-        self.formula.as_op().and_then(is_universal) == Some(self.holds)
-    }
-
-    fn has_late_witnesses(&self) -> bool {
-        self.when == When::Repeatedly && !self.is_universal() && !self.tried.is_empty()
     }
 }

@@ -6,6 +6,7 @@
 
 mod formula;
 mod ground;
+mod guess;
 mod lasso;
 mod learn;
 mod matching;
@@ -13,6 +14,7 @@ mod prefix;
 mod search;
 mod tableau;
 mod translate;
+mod tree;
 
 use tlaps_logic::{Features, Hypothesis, Sequent, Term};
 
@@ -48,8 +50,11 @@ pub fn decide(sequent: &Sequent) -> Outcome {
 /// As [`decide`], and also reasons about quantifiers around temporal operators and about what the
 /// atoms mean. `oracle` gets sequents with no temporal operator, and says `true` only of valid ones.
 pub fn prove(sequent: &Sequent, oracle: &mut dyn FnMut(&Sequent) -> bool) -> Outcome {
+    if sequent.has(Features::HIDING) && Grounding::attempts(sequent, true).into_iter().any(chains) {
+        return Outcome::Valid;
+    }
     let mut outcome = decide(sequent);
-    for grounding in Grounding::attempts(sequent) {
+    for grounding in Grounding::attempts(sequent, false) {
         if matches!(outcome, Outcome::Valid) {
             break;
         }
@@ -65,9 +70,27 @@ pub fn prove(sequent: &Sequent, oracle: &mut dyn FnMut(&Sequent) -> bool) -> Out
 
 const MAX_ROUNDS: usize = 80;
 
+/// Whether the goal follows with no look inside `[]` and `<>`, as it does in a chain of
+/// refinements. The tableau then stays small however large the specifications are.
+fn chains(mut grounding: Grounding) -> bool {
+    let mut budget = Budget::default();
+    for _ in 0..MAX_ROUNDS {
+        let mut model = match find_model(&grounding.sequent(), Detail::Opaque, &mut budget) {
+            Ok(Some(model)) => model,
+            found => return found.is_ok(),
+        };
+        if !grounding.extend(&mut model, &[Reach::Temporal]) {
+            break;
+        }
+    }
+    false
+}
+
 fn refine(mut grounding: Grounding, mut learner: Learner) -> Outcome {
     let mut budget = Budget::default();
     let (mut detail, mut tried_fine) = (Detail::Coarse, false);
+    // What is shown is the lasso from before any guess, which has only the user's formulas.
+    let mut shown = None;
     for _ in 0..MAX_ROUNDS {
         let ground = grounding.sequent();
         let mut sequent = ground.clone();
@@ -90,10 +113,14 @@ fn refine(mut grounding: Grounding, mut learner: Learner) -> Outcome {
         } else if !learner.refute(&ground, &mut model)
             && !grounding.extend(&mut model, &[Reach::Terms, Reach::LateWitnesses])
         {
-            return Outcome::Lasso(model.lasso(&ground));
+            let has_guessed = grounding.extend(&mut model, &[Reach::Guesses]);
+            shown.get_or_insert_with(|| model.lasso(&ground));
+            if !has_guessed {
+                break;
+            }
         }
     }
-    Outcome::Budget
+    shown.map_or(Outcome::Budget, Outcome::Lasso)
 }
 
 /// A behaviour of the atoms in which the hypotheses hold and the goal does not.

@@ -8,6 +8,8 @@ use crate::formula::{Formulas, Id, Node};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Detail {
+    /// A `[]` or `<>` formula with no `\EE` or `\AA` inside is one atom.
+    Opaque,
     /// A large predicate or action under a temporal operator is one atom. That is usually enough,
     /// and is much cheaper when a proof has expanded its invariant and its next-state action.
     Coarse,
@@ -31,8 +33,13 @@ pub struct Translation {
 impl Translation {
     pub fn new<'a>(formulas: impl Iterator<Item = &'a Term>, detail: Detail) -> Translation {
         let mut unopened = FxHashSet::default();
-        for formula in formulas.filter(|_| detail == Detail::Coarse) {
+        for formula in formulas.filter(|_| detail != Detail::Fine) {
             formula.visit(|term| {
+                let is_modality = term.is(Op::Always) || term.is(Op::Eventually);
+                if detail == Detail::Opaque && is_modality && !term.has(Features::HIDING) {
+                    unopened.insert(term.clone());
+                    return false;
+                }
                 let operands =
                     term.args().iter().filter(|_| term.as_op().is_some_and(Op::is_modal));
                 unopened.extend(operands.filter(|operand| is_large_junction(operand)).cloned());
