@@ -6,8 +6,6 @@ use tlaps_logic::{Head, Sequent, Term};
 
 use crate::verdict::Verdict;
 
-/// Enough fuel to catch a plainly false goal in a few milliseconds.
-pub const GLANCE: u64 = 30_000;
 /// The fuel for a search after a proof has failed: a few tenths of a second at the most.
 pub const SEARCH: u64 = 4_000_000;
 

@@ -15,6 +15,7 @@ use super::check::load_legal;
 use crate::arguments::{Common, Format};
 use crate::exit::Exit;
 use crate::render::induction;
+use crate::render::news::with_news;
 use crate::terminal;
 
 #[derive(Args)]
@@ -58,6 +59,10 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE.json", value_parser = trace_file)]
     trace: Option<PathBuf>,
 
+    /// Say on standard error what is being tried
+    #[arg(long)]
+    verbose: bool,
+
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 
@@ -78,7 +83,10 @@ impl Arguments {
         };
         let module = analysis.module.as_ref().expect("a legal analysis has a module");
         let report = self.request(&analysis, module).and_then(|request| {
-            induct(module, &request, &prover).map_err(|error| self.refusal(&error))
+            let report = with_news(self.verbose, |sender| {
+                induct(module, &Request { progress: Some(sender), ..request }, &prover)
+            });
+            report.map_err(|error| self.refusal(&error))
         });
         self.common.warn_of_cache_error(&prover);
         report.map_or_else(|refusal| self.refuse(refusal), |report| self.present(&report))
@@ -111,6 +119,7 @@ impl Arguments {
             infer: self.infer,
             proof_module,
             options: self.common.options(),
+            progress: None,
         })
     }
 

@@ -7,6 +7,7 @@ pub mod human;
 pub mod induction;
 pub mod junit;
 mod markup;
+pub mod news;
 pub mod progress;
 pub mod sarif;
 pub mod snippet;

@@ -3,10 +3,12 @@
 //! A proof that succeeds is quick and one that fails costs its whole budget. So counterexamples are
 //! sought before any budget grows, and budgets shrink once the answer cannot be `inductive`.
 
+use std::sync::mpsc::Sender;
+
 use tlaps_logic::{Hints, Problem};
 
 use super::Status;
-use super::grid::Grid;
+use super::grid::{Grid, Row};
 use super::model::Model;
 use super::system::System;
 use super::wander::wander;
@@ -17,9 +19,9 @@ use crate::strategy::Options;
 /// The fuel of a search that comes before any proof.
 pub(super) const GLANCE: u64 = 300_000;
 /// The share of the budget for a proof that has another way to go if it fails.
-const FIRST_TRY: f64 = 0.06;
+const FIRST_TRY: f64 = 0.125;
 /// The share that only fills in the trivial cells.
-const TOKEN_TRY: f64 = 0.005;
+const TOKEN_TRY: f64 = 0.01;
 /// How many cells get the longest search.
 const DEEPLY_SEARCHED: usize = 4;
 
@@ -28,6 +30,7 @@ pub(super) struct Checker<'a> {
     pub prover: &'a Prover,
     pub options: Options,
     pub models: &'a [Model],
+    pub progress: Option<&'a Sender<String>>,
 }
 
 impl Checker<'_> {
@@ -47,10 +50,10 @@ impl Checker<'_> {
     /// Proves the rows that are easy, and then the easy cells of the others.
     pub fn prove_easy(&self, grid: &mut Grid) {
         let rows = grid.rows.iter().enumerate().map(|(index, row)| (index, row.open())).collect();
-        self.prove(grid, rows, FIRST_TRY / if grid.is_refuted() { 2.0 } else { 1.0 });
+        self.prove(grid, rows, FIRST_TRY);
         grid.rows.iter_mut().for_each(|row| row.is_split = !row.open().is_empty());
+        self.prove_cells(grid, FIRST_TRY, 4);
         self.prove_cells(grid, TOKEN_TRY, usize::MAX);
-        self.prove_cells(grid, FIRST_TRY, 6);
     }
 
     /// Works on the open cells, with up to `share` of the budget, until one is refuted or resists.
@@ -58,6 +61,7 @@ impl Checker<'_> {
         if grid.is_proved() || grid.is_refuted() {
             return;
         }
+        self.tell("searching for a counterexample to induction".into());
         self.wander(system, grid, SEARCH);
         let open = grid.open_cells();
         let everywhere = open.iter().map(|cell| (cell, 2 * SEARCH / open.len().max(8) as u64));
@@ -77,6 +81,11 @@ impl Checker<'_> {
                 wander(system, model, grid, self.fuel(fuel));
             }
         }
+    }
+
+    pub fn tell(&self, news: String) {
+        // Nobody has to listen.
+        self.progress.inspect(|progress| drop(progress.send(news)));
     }
 
     fn fuel(&self, units: u64) -> u64 {
@@ -106,6 +115,11 @@ impl Checker<'_> {
             sequent: grid.rows[*row].sequent(cells),
             hints: Hints::default(),
         };
+        if let [(row, cells), rest @ ..] = &groups[..] {
+            let Row { name, cells: all, .. } = &grid.rows[*row];
+            let claim = if let [only] = cells[..] { &all[only].claim.name } else { "everything" };
+            self.tell(format!("proving {claim} under {name}, and {} more", rest.len()));
+        }
         let problems: Vec<Problem> = groups.iter().map(problem).collect();
         let options = Options { stretch: self.options.stretch * share };
         let outcomes = self.prover.prove_all(&problems, options, 0);

@@ -15,6 +15,8 @@ mod system;
 mod trace;
 mod wander;
 
+use std::sync::mpsc::Sender;
+
 use tlaps_semantics::Module;
 
 pub use explore::Exploration;
@@ -43,6 +45,8 @@ pub struct Request {
     /// The name of a module to write the proof as.
     pub proof_module: Option<String>,
     pub options: Options,
+    /// Where to say what is being done, a phrase at a time.
+    pub progress: Option<Sender<String>>,
 }
 
 /// The request does not fit the module.
@@ -66,13 +70,19 @@ pub enum Error {
 pub fn induct(module: &Module, request: &Request, prover: &Prover) -> Result<Report, Error> {
     let mut system = System::read(module, request)?;
     let stretch = request.options.stretch;
-    let models = model::choose(module, &system, request.config.as_ref())?;
-    let checker = Checker { prover, options: request.options, models: &models };
+    let models = model::choose(module, &system, request)?;
+    let checker = Checker {
+        prover,
+        options: request.options,
+        models: &models,
+        progress: request.progress.as_ref(),
+    };
     let mut grid = checker.glance(&system);
     checker.prove_easy(&mut grid);
     let mut report = Report::default();
     if !grid.is_proved() {
         let effort = stretch * if request.config.is_some() { 10.0 } else { 1.0 };
+        checker.tell("exploring small instances".into());
         let explored = explore::all(&system, &models, effort);
         (report.explorations, report.counterexample) = (explored.summaries, explored.violation);
         if report.counterexample.is_some() {

@@ -5,12 +5,14 @@ use tlaps_eval::{Action, Assignment, Config, Instance, Setting, Value, find_cons
 use tlaps_logic::{Definition, Expansion, Head, Level, Op, Symbol, Term};
 use tlaps_semantics::Module;
 
-use super::Error;
 use super::system::{System, is_expanded, named};
 use super::trace::evaluator;
+use super::{Error, Request};
 
-/// The sizes that numbers and sets get when nothing says otherwise.
-const SIZES: [usize; 3] = [1, 2, 3];
+/// The largest size that numbers and sets get when nothing says otherwise.
+const LARGEST: usize = 3;
+/// With three processes, a lemma about two can hold merely because the third is all that is left.
+const LARGEST_FOR_INFERENCE: usize = 4;
 /// An infinite set that a step chooses from is sampled up to this number.
 const SAMPLING_BOUND: usize = 2;
 const FUEL_FOR_CONSTANTS: u64 = 1_000_000;
@@ -34,8 +36,9 @@ struct Replacements(Vec<(Head, Term)>);
 pub(super) fn choose(
     module: &Module,
     system: &System,
-    config: Option<&Config>,
+    request: &Request,
 ) -> Result<Vec<Model>, Error> {
+    let config = request.config.as_ref();
     let (model, values) = config.map(|c| configured(module, c)).transpose()?.unwrap_or_default();
     let mut known = evaluator(&[]);
     values.iter().for_each(|(constant, value)| known.bind(constant, value.clone()));
@@ -53,7 +56,7 @@ pub(super) fn choose(
     constants.retain(|constant| mentioned.contains(constant));
 
     let mut models: Vec<Model> = Vec::new();
-    for size in SIZES {
+    for size in 1..=if request.infer { LARGEST_FOR_INFERENCE } else { LARGEST } {
         if let Some(constants) =
             find_constants(&facts, &constants, &context, size, FUEL_FOR_CONSTANTS)
             && !models.iter().any(|earlier| earlier.constants == constants)

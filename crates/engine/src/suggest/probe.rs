@@ -85,6 +85,7 @@ impl<'a> Probe<'a> {
             match outcome.verdict {
                 Verdict::Proved(method) => methods[*at] = Some(method),
                 Verdict::Unknown(it) if it.reason == Reason::Interrupted => self.interrupted = true,
+                Verdict::Refuted(_) => drop(self.failed.insert(sealed.fingerprint(), f64::MAX)),
                 _ => drop(self.failed.insert(sealed.fingerprint(), share)),
             }
         }

@@ -7,10 +7,10 @@ use super::candidates::{Addition, Candidates};
 use super::probe::Probe;
 
 /// The share of the budget that most probes get.
-pub(super) const QUICK: f64 = 0.1;
+pub(super) const QUICK: f64 = 0.03;
 
 /// How many sets are tried with each share of the budget.
-const ROUNDS: [(f64, usize); 2] = [(QUICK, 60), (1.0, 8)];
+const ROUNDS: [(f64, usize); 3] = [(QUICK, 60), (0.15, 20), (1.0, 4)];
 
 /// Deep enough for any specification's nesting of actions and invariants.
 const ALL_LEVELS: usize = 12;

@@ -32,6 +32,9 @@ pub(super) struct Vocabulary {
     /// Each with the constant set that it ranges over.
     pub variables: Vec<(Symbol, Term)>,
     pub features: Vec<Feature>,
+    /// Those that tend to say a special case of what the others say in general, as `S = {}` does
+    /// of `j \notin S`.
+    pub special: IndexSet<Feature>,
 }
 
 /// An instance with some of its reachable states.
@@ -64,13 +67,13 @@ impl Vocabulary {
                 features.extend(relation((leaf, kind), (other, other_kind), is_ordered));
             }
         }
-        let orders = features.clone();
+        let general = features.clone();
         let is_covered = |atom: &Term| {
             if let [a, b] = atom.args()
                 && (is_inequality(atom) || atom.is(Op::Eq))
                 && [(a, b), (b, a)]
                     .iter()
-                    .any(|(x, y)| orders.contains(&Feature::Order((*x).clone(), (*y).clone())))
+                    .any(|(x, y)| general.contains(&Feature::Order((*x).clone(), (*y).clone())))
             {
                 return true;
             }
@@ -83,7 +86,11 @@ impl Vocabulary {
             let instances = probe.instances(atom, &atoms.bound).into_iter();
             features.extend(instances.filter(|atom| !is_covered(atom)).map(Feature::Test));
         }
-        Vocabulary { variables: probe.variables, features: features.into_iter().collect() }
+        let sets = leaves.iter().filter(|(_, kind)| matches!(kind, Kind::Set(_)));
+        let is_empty = |set: &Term| Feature::Test(set.clone().equals(Term::op(Op::SetOf, [])));
+        features.extend(sets.map(|(set, _)| is_empty(set)));
+        let special = features.difference(&general).cloned().collect();
+        Vocabulary { variables: probe.variables, features: features.into_iter().collect(), special }
     }
 }
 
@@ -109,8 +116,7 @@ impl Kind {
             Kind::Boolean => Feature::Test(leaf.clone()),
             Kind::Label(labels) => Feature::Label(leaf.clone(), labels.clone()),
             Kind::Number => Feature::Test(leaf.clone().equals(Term::int(0))),
-            Kind::Set(_) => Feature::Test(leaf.clone().equals(Term::op(Op::SetOf, []))),
-            Kind::Element(..) | Kind::Other => return None,
+            Kind::Element(..) | Kind::Set(_) | Kind::Other => return None,
         })
     }
 }

@@ -17,7 +17,9 @@ type Mask = u128;
 /// Features, each with a set of answers. A lemma says that they do not all hold.
 type Cube = Vec<(usize, u32)>;
 
-const LONGEST_LEMMA: u32 = 7;
+/// In parts, of which a special feature counts for several.
+const LONGEST_LEMMA: u32 = 9;
+const SPECIAL_PARTS: u32 = 3;
 const MOST_CANDIDATES: usize = 40;
 /// How many branches the search for the candidates of one size may take.
 const MOST_BRANCHES: usize = 20_000;
@@ -50,23 +52,31 @@ impl Learner {
         Learner { vocabulary, reachable: reachable.collect() }
     }
 
-    /// The lemma with the fewest parts, and among those the one that says the most.
+    /// Among the lemmas with the fewest parts, or one more, that which says the most.
     pub fn exclude(&self, trace: &Trace, abandoned: &FxHashSet<Term>) -> Option<Term> {
         let model = &Model::default();
         let mut reader = Reader::new(&self.vocabulary, &trace.symbols, &trace.assignments, model);
         let rows: IndexSet<Answers> = reader.read(&trace.states[0]).into_iter().collect();
         let differences: Vec<Vec<Mask>> = rows.iter().map(|row| self.differences(row)).collect();
-        (1..=LONGEST_LEMMA).find_map(|size| {
-            let mut candidates = Vec::new();
+        let Vocabulary { features, special, .. } = &self.vocabulary;
+        let special =
+            features.iter().rev().fold(0, |all, it| all << 1 | Mask::from(special.contains(it)));
+        let best = |size| {
+            let mut candidates = IndexSet::new();
             for (row, differences) in rows.iter().zip(&differences) {
-                let mut found = IndexSet::new();
-                hitting_sets(differences, 0, 0, size, &mut MOST_BRANCHES.clone(), &mut found);
-                candidates.extend(found.into_iter().map(|features| self.widened(row, features)));
+                let mut search =
+                    HittingSets { special, branches: MOST_BRANCHES, found: Vec::new() };
+                search.extend(differences, 0, 0, size);
+                candidates.extend(search.found.into_iter().map(|chosen| self.widened(row, chosen)));
             }
             let lemmas = candidates.iter().map(|cube| (self.cost(cube), self.lemma(cube)));
-            let allowed = lemmas.filter(|(_, lemma)| !abandoned.contains(lemma));
-            allowed.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, lemma)| lemma)
-        })
+            lemmas
+                .filter(|(_, lemma)| !abandoned.contains(lemma))
+                .min_by(|a, b| a.0.total_cmp(&b.0))
+        };
+        let (size, shortest) = (1..=LONGEST_LEMMA).find_map(|size| Some((size, best(size)?)))?;
+        let longer = best(size + 1).filter(|longer| longer.0 < shortest.0);
+        Some(longer.unwrap_or(shortest).1)
     }
 
     /// For each reachable row, the features that tell it from `row`; only the minimal sets.
@@ -111,7 +121,8 @@ impl Learner {
         let cost = |(feature, answers): &(usize, u32)| {
             let feature = &self.vocabulary.features[*feature];
             let narrowness = (feature.outcomes() as f64 / f64::from(answers.count_ones())).ln();
-            narrowness + 0.1 * f64::from(feature.formula(1).size())
+            let parts = if self.vocabulary.special.contains(feature) { SPECIAL_PARTS } else { 1 };
+            f64::from(parts) * narrowness + 0.03 * f64::from(feature.formula(1).size())
         };
         cube.iter().map(cost).sum()
     }
@@ -138,25 +149,29 @@ impl Learner {
     }
 }
 
-/// Sets of at most `size` more features than `chosen`, none `barred`, that meet every difference.
-fn hitting_sets(
-    differences: &[Mask],
-    chosen: Mask,
-    mut barred: Mask,
-    size: u32,
-    branches: &mut usize,
-    found: &mut IndexSet<Mask>,
-) {
-    let Some(at) = differences.iter().position(|mask| mask & chosen == 0) else {
-        found.insert(chosen);
-        return;
-    };
-    let mut options = differences[at] & !barred;
-    while options != 0 && size > 0 && *branches > 0 && found.len() < MOST_CANDIDATES {
-        let feature = 1 << options.trailing_zeros();
-        *branches -= 1;
-        hitting_sets(&differences[at..], chosen | feature, barred, size - 1, branches, found);
-        barred |= feature;
-        options &= !feature;
+/// A search for sets of features that meet every difference.
+struct HittingSets {
+    special: Mask,
+    branches: usize,
+    found: Vec<Mask>,
+}
+
+impl HittingSets {
+    /// Adds up to `size` parts to `chosen`, none of them `barred`.
+    fn extend(&mut self, differences: &[Mask], chosen: Mask, mut barred: Mask, size: u32) {
+        let Some(at) = differences.iter().position(|mask| mask & chosen == 0) else {
+            return self.found.push(chosen);
+        };
+        let mut options = differences[at] & !barred;
+        while options != 0 && self.branches > 0 && self.found.len() < MOST_CANDIDATES {
+            let feature = 1 << options.trailing_zeros();
+            let parts = if self.special & feature == 0 { 1 } else { SPECIAL_PARTS };
+            if let Some(rest) = size.checked_sub(parts) {
+                self.branches -= 1;
+                self.extend(&differences[at..], chosen | feature, barred, rest);
+            }
+            barred |= feature;
+            options &= !feature;
+        }
     }
 }

@@ -11,6 +11,8 @@ mod learn;
 mod reader;
 mod samples;
 
+use std::cmp::Reverse;
+
 use rustc_hash::FxHashSet;
 use tlaps_logic::{Definition, Level, Term};
 use tlaps_semantics::Module;
@@ -26,7 +28,7 @@ use learn::Learner;
 const MOST_COUNTEREXAMPLES: f64 = 300.0;
 const MOST_PROOF_ROUNDS: usize = 60;
 /// The share of the prover's budget for one cell. A lemma that needs more is given up.
-const PROOF_SHARE: f64 = 0.25;
+const PROOF_SHARE: f64 = 0.5;
 /// What modules call their type invariant.
 const TYPE_INVARIANTS: [&str; 4] = ["TypeOK", "TypeOk", "TypeInv", "TypeInvariant"];
 
@@ -36,6 +38,7 @@ pub(super) struct Strengthened {
 }
 
 pub(super) fn strengthen(module: &Module, system: &System, checker: &Checker) -> Strengthened {
+    checker.tell("sampling reachable states".into());
     let types = TYPE_INVARIANTS.iter().find_map(|name| named(module, name, Level::State).ok());
     let types = types.filter(|it| !system.untyped().is_empty() && !system.invariants.contains(it));
     let mut search = Search {
@@ -44,11 +47,14 @@ pub(super) fn strengthen(module: &Module, system: &System, checker: &Checker) ->
         checker,
         learner: Learner::new(module, system, checker.models, checker.options.stretch),
         lemmas: Vec::from_iter(types),
+        reserve: Vec::new(),
+        excluded: Vec::new(),
         abandoned: FxHashSet::default(),
         settled: FxHashSet::default(),
         counterexamples: 0,
+        pruned_at: None,
     };
-    let result = search.run();
+    let result = search.run().map(|proved| search.tidied(proved));
     let system = result.as_ref().map_or_else(|_| search.with(&search.lemmas), |(s, _)| s.clone());
     let lemma =
         |d: &Definition| Lemma { name: d.name().to_string(), definition: emit::definition(d) };
@@ -66,11 +72,17 @@ struct Search<'a> {
     checker: &'a Checker<'a>,
     learner: Learner,
     lemmas: Vec<Term>,
+    /// Lemmas that were set aside as not needed.
+    reserve: Vec<Term>,
+    /// The counterexamples that lemmas were learnt from.
+    excluded: Vec<Trace>,
     /// Lemmas that could not be made inductive, and so are probably false.
     abandoned: FxHashSet<Term>,
     /// The rows and claims that a search has not refuted. More lemmas cannot change that.
     settled: FxHashSet<(usize, Term)>,
     counterexamples: usize,
+    /// How many there had been when the lemmas were last pruned.
+    pruned_at: Option<usize>,
 }
 
 /// A claim that is not shown, and a counterexample if there is one.
@@ -91,15 +103,33 @@ impl Search<'_> {
         self.system.strengthened(lemmas.iter().enumerate().map(define).collect())
     }
 
+    /// Lemmas that were learnt after pruning often make earlier ones needless.
+    fn tidied(&mut self, proved: (System, Grid)) -> (System, Grid) {
+        if self.pruned_at == Some(self.counterexamples) {
+            return proved;
+        }
+        let tidier = self.prune().and_then(|()| self.run()).ok();
+        tidier.filter(|(system, _)| system.lemmas.len() < proved.0.lemmas.len()).unwrap_or(proved)
+    }
+
     fn run(&mut self) -> Result<(System, Grid), String> {
         for _ in 0..MOST_PROOF_ROUNDS {
             while let Some(failure) = self.glance() {
                 self.repair(failure)?;
             }
             let system = self.with(&self.lemmas);
-            let grid = self.check(&system);
+            let mut grid = self.checker.glance(&system);
+            self.checker.wander(&system, &mut grid, 4 * GLANCE);
+            if !grid.is_refuted() {
+                if self.pruned_at.is_none() {
+                    self.prune()?;
+                    continue;
+                }
+                self.checker.prove_easy(&mut grid);
+                self.checker.settle(&system, &mut grid, PROOF_SHARE);
+            }
             if grid.is_proved() {
-                return Ok(self.minimised().unwrap_or((system, grid)));
+                return Ok((system, grid));
             }
             let mut failures = failures(&system, &grid, Status::Refuted);
             if failures.is_empty() {
@@ -110,17 +140,6 @@ impl Search<'_> {
             failures.into_iter().try_for_each(|failure| self.repair(failure))?;
         }
         Err("the prover kept finding more to strengthen".into())
-    }
-
-    /// Stops at the first counterexample, since proofs are of no use then.
-    fn check(&self, system: &System) -> Grid {
-        let mut grid = self.checker.glance(system);
-        self.checker.wander(system, &mut grid, 2 * GLANCE);
-        if !grid.is_refuted() {
-            self.checker.prove_easy(&mut grid);
-            self.checker.settle(system, &mut grid, PROOF_SHARE);
-        }
-        grid
     }
 
     /// Looks for a counterexample to the first claim that has not been searched in vain.
@@ -150,14 +169,23 @@ impl Search<'_> {
         {
             return Ok(());
         }
+        if let Some(at) = trace.as_ref().and_then(|trace| excluding(&self.reserve, trace)) {
+            self.lemmas.push(self.reserve.remove(at));
+            return Ok(());
+        }
         self.counterexamples += 1;
         if self.counterexamples as f64 > MOST_COUNTEREXAMPLES * self.checker.options.stretch {
             return Err("the budget ran out".into());
         }
         let learnt = trace.as_ref().and_then(|trace| self.learner.exclude(trace, &self.abandoned));
         match (learnt, lemma, trace) {
-            (Some(new), ..) => self.lemmas.push(new),
+            (Some(new), _, trace) => {
+                self.checker.tell(format!("for {name}, trying {new}"));
+                self.lemmas.push(new);
+                self.excluded.extend(trace);
+            }
             (None, Some(lemma), _) => {
+                self.checker.tell(format!("giving up {name}: {lemma}"));
                 self.lemmas.retain(|other| *other != lemma);
                 self.abandoned.insert(lemma);
                 self.settled.clear();
@@ -170,36 +198,36 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Drops the lemmas that a search finds no use for, and takes back those that the prover needs.
-    fn minimised(&self) -> Option<(System, Grid)> {
-        let mut kept = self.lemmas.clone();
-        let mut largest_first = kept.clone();
-        largest_first.sort_by_key(|lemma| std::cmp::Reverse(lemma.size()));
-        let mut dropped = Vec::new();
-        for lemma in largest_first {
-            let others: Vec<Term> = kept.iter().filter(|other| **other != lemma).cloned().collect();
-            // A type invariant is needed for what it leaves specified, which no search shows.
-            if lemma.as_definition().is_none() && !self.is_needed(&lemma, &others) {
-                kept = others;
-                dropped.insert(0, lemma);
+    /// Starts again with the lemmas in reserve, those that excluded the most first, and then drops
+    /// the ones that a search finds no use for. Any that the prover needs will be recalled.
+    fn prune(&mut self) -> Result<(), String> {
+        self.checker.tell("dropping the lemmas that are not needed".into());
+        let mut starts: Vec<_> = self.excluded.iter().map(|trace| trace.evaluator(0)).collect();
+        let mut merit = |lemma: &Term| {
+            let count =
+                starts.iter_mut().filter_map(|it| it.truth(lemma).ok()).filter(|it| !it).count();
+            (Reverse(count), lemma.size())
+        };
+        // A type invariant is needed for what it leaves specified, which no search shows.
+        let is_learnt = |lemma: &Term| lemma.as_definition().is_none();
+        self.reserve.extend(self.lemmas.extract_if(.., |lemma| is_learnt(lemma)));
+        self.reserve.sort_by_cached_key(&mut merit);
+        self.settled.clear();
+        while let Some(failure) = self.glance() {
+            self.repair(failure)?;
+        }
+        let mut worst_first: Vec<Term> = self.lemmas.iter().cloned().filter(is_learnt).collect();
+        worst_first.sort_by_cached_key(|lemma| Reverse(merit(lemma)));
+        for lemma in worst_first {
+            let others: Vec<Term> =
+                self.lemmas.iter().filter(|it| **it != lemma).cloned().collect();
+            if !self.is_needed(&lemma, &others) {
+                self.lemmas = others;
+                self.reserve.insert(0, lemma);
             }
         }
-        loop {
-            let system = self.with(&kept);
-            let grid = self.check(&system);
-            if grid.is_proved() {
-                return Some((system, grid));
-            }
-            let before = kept.len();
-            for trace in failures(&system, &grid, Status::Refuted).iter().flat_map(|f| &f.trace) {
-                if excluding(&kept, trace).is_none() {
-                    kept.push(dropped.remove(excluding(&dropped, trace)?));
-                }
-            }
-            if kept.len() == before {
-                return None;
-            }
-        }
+        self.pruned_at = Some(self.counterexamples);
+        Ok(())
     }
 
     /// Whether a search finds a counterexample to the others that starts where the lemma is false.

@@ -6,8 +6,8 @@ use crate::induct::explore::Explorer;
 use crate::induct::model::Model;
 use crate::induct::system::System;
 
-/// For each instance at ordinary effort, once breadth first and once more on random walks.
-const FUEL: f64 = 6e6;
+/// For each instance at ordinary effort, breadth first. Random walks get more.
+const FUEL: f64 = 4e6;
 const WALK_LENGTH: usize = 150;
 
 /// If there are too many to list, deep ones from random walks as well as the nearest.
@@ -17,7 +17,7 @@ pub(super) fn reachable(system: &System, model: &Model, effort: f64) -> Vec<Stat
     explorer.run();
     let mut states = explorer.states;
     if explorer.instance.fuel() == 0 && !states.is_empty() {
-        let mut walker = Explorer::new(system, model, fuel);
+        let mut walker = Explorer::new(system, model, 4 * fuel);
         let (mut random, nearest) = (fastrand::Rng::with_seed(1), states.len());
         // Each walk costs something, even from a state with no steps.
         for _ in 0..nearest {
