@@ -5,6 +5,7 @@
 
 pub mod ast;
 mod diagnostic;
+mod dialects;
 mod errors;
 mod grammar;
 mod highlight;

@@ -11,7 +11,7 @@ use crate::ast::{Module, Name, Unit, UnitKind};
 use crate::grammar::{self, Context, Piece};
 use crate::layout::{self, Columns, Layout};
 use crate::token::{Flaw, Kind, Token};
-use crate::{Diagnostic, MAX_NESTING, Parsed, Span, errors, pieces};
+use crate::{Diagnostic, MAX_NESTING, Parsed, Span, dialects, errors, pieces};
 
 /// Reading stops after this many errors. Warnings past this many go unreported.
 const MAX_DIAGNOSTICS: usize = 100;
@@ -31,6 +31,9 @@ pub fn read(text: &str, tokens: &[Token]) -> Parsed {
         warnings: Vec::new(),
     };
     let module = reader.outermost_module();
+    for warning in module.iter().flat_map(|module| dialects::warnings(text, module)) {
+        reader.report(warning);
+    }
     let mut diagnostics = reader.errors;
     diagnostics.append(&mut reader.warnings);
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);

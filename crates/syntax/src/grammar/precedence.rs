@@ -6,6 +6,7 @@
 
 use super::build::{self, Built};
 use crate::ast::{Expression, ExpressionKind};
+use crate::dialects::takes_interval;
 use crate::operators::{Fixity, Operator};
 use crate::token::Token;
 use crate::{Diagnostic, Span};
@@ -84,7 +85,10 @@ impl Chain {
     fn yield_to(mut self, text: &str, next: Token) -> Built<Chain> {
         while let Some(last) = self.pending.pop() {
             let (left, right) = (last.operator.operator(), next.operator());
-            if left.high < right.low || continues_product(last.operator, next) {
+            if left.high < right.low
+                || continues_product(last.operator, next)
+                || takes_interval(left.name(), right.name())
+            {
                 self.pending.push(last);
                 break;
             }

@@ -235,3 +235,24 @@ fn each_illegal_unit_has_its_code() {
     }
     assert_eq!(codes("--- MODULE M ---\n===="), ["missing-module"]);
 }
+
+#[test]
+fn a_grouping_that_tlaps_reads_otherwise_gets_a_warning() {
+    for formula in [r"SUBSET S \union T", r"UNION S \ T", "SUBSET 1..n", r"R \cap SUBSET S \cap T"]
+    {
+        assert_eq!(
+            codes(&module(&format!("A == {formula}"))),
+            ["grouped-differently"],
+            "{formula}"
+        );
+    }
+    for formula in [
+        r"(SUBSET S) \cup T",
+        r"SUBSET (S \cup T)",
+        r"T \cup SUBSET S",
+        r"DOMAIN f \cup T",
+        r"SUBSET S \subseteq T",
+    ] {
+        assert_eq!(codes(&module(&format!("A == {formula}"))), [""; 0], "{formula}");
+    }
+}

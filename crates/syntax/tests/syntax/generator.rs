@@ -208,7 +208,13 @@ impl Generator {
     /// An expression that can be the operand of an operator whose range ends at `high`.
     fn above(&mut self, high: u8) -> Expression {
         let operator = self.operator();
-        if operator.low > high && self.spend() { self.operation(operator) } else { self.operand() }
+        // These two would take a `..` that follows.
+        let is_greedy = high == 9 && matches!(operator.name(), "SUBSET" | "UNION");
+        if operator.low > high && !is_greedy && self.spend() {
+            self.operation(operator)
+        } else {
+            self.operand()
+        }
     }
 
     fn operation(&mut self, operator: &Operator) -> Expression {

@@ -16,7 +16,8 @@ E == SUBSET S \ {{}} \subseteq DOMAIN f \cup T
 F == S \X T \X U \cup (S \X T) \X U
 G == a + r.f[1]'[2]
 H == a /\ IF b THEN c ELSE d /\ e
-I == a + name :: b * c",
+I == a + name :: b * c
+J == SUBSET 0..n - 1 \subseteq S",
         expect![[r#"
             A == ‹ a + ‹ ‹ b * c › - d › ›
             B == ‹ ‹ a - b › - c ›
@@ -27,6 +28,9 @@ I == a + name :: b * c",
             G == ‹ a + ‹ r . f [ 1 ] ' › [ 2 ] ›
             H == ‹ a /\ ‹ IF b THEN c ELSE ‹ d /\ e › › ›
             I == ‹ a + ‹ name :: ‹ b * c › › ›
+            6:15 grouped-differently: this is read as `(SUBSET a) \ b`, as in SANY; TLAPS reads `SUBSET (a \ b)`
+              6:6 this stops before `\`
+              help: add the parentheses that you mean
         "#]],
     );
 }
