@@ -172,3 +172,17 @@ THEOREM Top == 2 = 1 BY Middle
         ["False: unproved []", "Middle: proved [False]", "Top: proved [False]"]
     );
 }
+
+#[test]
+fn a_proof_that_expands_a_doubling_chain_is_refused() {
+    let link = |i: usize| format!("D{i}(x) == <<D{0}(x + 1), D{0}(x + 2)>>\n", i - 1);
+    let chain: String = (1..60).map(link).collect();
+    let names: Vec<String> = (0..60).map(|i| format!("D{i}")).collect();
+    let proofs =
+        format!("THEOREM D59(1) = 1 BY DEF {}\nTHEOREM D1(1) # << >> BY DEF D1", names.join(", "));
+    let project = Project::new(&format!("EXTENDS Naturals\nD0(x) == x\n{chain}{proofs}"));
+    project.run("check M.tla").exits(0);
+    let run = project.prove("M.tla").exits(3);
+    assert_eq!(run.all("diagnostics")[0]["code"], "expansion-too-large");
+    assert_eq!(run.statuses(), "63: unknown, 64: proved");
+}

@@ -21,7 +21,7 @@ mod symbol;
 mod term;
 
 pub use definition::Definition;
-pub use expand::Expansion;
+pub use expand::{Expansion, MAX_OPERATOR_SIZE};
 pub use instance::Instantiation;
 pub use next_state::Elimination;
 pub use op::Op;

@@ -40,6 +40,20 @@ impl Task {
         Sequent { hypotheses, goal }
     }
 
+    /// Whether a formula is too large to expand, and so stays as it is written.
+    pub fn passes_expansion_limit(&self) -> bool {
+        self.context.expanded.with(|expander| {
+            let mut is_too_large = |formula: &Term| expander.within_limit(formula).is_none();
+            is_too_large(&self.goal)
+                || self
+                    .context
+                    .usable
+                    .oldest_first()
+                    .into_iter()
+                    .any(|it| is_too_large(&it.formula))
+        })
+    }
+
     /// The definitions that occur in it and are not expanded, those of the goal first. A missing
     /// DEF is the usual reason for a failure.
     pub fn unexpanded_definitions(&self) -> IndexSet<Definition> {

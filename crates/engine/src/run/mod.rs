@@ -14,8 +14,8 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 
 use rustc_hash::FxHashMap;
-use tlaps_logic::Problem;
-use tlaps_semantics::Analysis;
+use tlaps_logic::{MAX_OPERATOR_SIZE, Problem};
+use tlaps_semantics::{Analysis, Diagnostic};
 
 pub use foundations::{Foundation, FoundationKind};
 pub use report::*;
@@ -24,6 +24,7 @@ pub use selection::{Selection, Shard};
 use crate::pool::{Priority, Ticket, thread_cpu_time};
 use crate::prover::{Outcome, Prover, Sealed};
 use crate::strategy::Options;
+use crate::verdict::{Reason, Verdict};
 
 /// The longest that [`Run::advance`] waits for a worker.
 const LONGEST_WAIT: Duration = Duration::from_millis(40);
@@ -136,6 +137,9 @@ impl<'a> Run<'a> {
         let started = thread_cpu_time();
         let obligation = self.report.obligation(place);
         let Some(task) = &obligation.task else { return };
+        if task.passes_expansion_limit() {
+            return self.refuse(place);
+        }
         let sealed = Sealed::new(&task.problem());
         if self.settings.refreshed_lines.as_ref().is_some_and(|it| it.contains(&obligation.line)) {
             self.prover.forget(&sealed);
@@ -151,6 +155,18 @@ impl<'a> Run<'a> {
         }
         self.report.timings.building += built - started;
         self.report.timings.submitting += thread_cpu_time() - built;
+    }
+
+    fn refuse(&mut self, place: Place) {
+        let why = format!("an operator here expands to over {MAX_OPERATOR_SIZE} term nodes");
+        let site = self.report.obligation(place).site.clone();
+        let error = tlaps_syntax::Diagnostic::error("expansion-too-large", site.span, &why)
+            .with_help("expand fewer definitions, and prove lemmas about the others");
+        let error = Diagnostic::from_syntax(&site.source, error);
+        self.report.modules[place.module].diagnostics.push(error);
+        let outcome = Outcome::at_sight(Verdict::unknown(Reason::Unsupported, why));
+        self.submitted.insert(place, None);
+        drop(self.sender.send((place, outcome)));
     }
 
     fn record(&mut self, place: Place, outcome: Outcome) -> Event {
