@@ -113,7 +113,8 @@ fn shards_are_even_and_merge_into_one_run() {
     let mut lines = Vec::new();
     for (index, size) in [(1, 2), (2, 1), (3, 1)] {
         let folder = format!("shard{index}");
-        let shard = project.prove(&format!("M.tla --shard {index}/3 --cache-dir {folder}")).exits(0);
+        let shard =
+            project.prove(&format!("M.tla --shard {index}/3 --cache-dir {folder}")).exits(0);
         assert_eq!(shard.all("obligations").len(), size);
         lines.extend(shard.all("obligations").iter().map(|it| it["line"].as_u64().unwrap()));
         for entry in files_below(&project.path(&folder)) {
@@ -125,7 +126,10 @@ fn shards_are_even_and_merge_into_one_run() {
     assert_eq!(lines, [7, 8, 10, 11]);
     let merged = project.prove("M.tla --cache-dir merged").exits(0);
     assert_eq!(proved_again(&merged), "");
-    assert_eq!((merged.statuses(), merged.all("theorems")), (whole.statuses(), whole.all("theorems")));
+    assert_eq!(
+        (merged.statuses(), merged.all("theorems")),
+        (whole.statuses(), whole.all("theorems"))
+    );
     assert_eq!(project.prove("M.tla --shard 9/9").exits(0).statuses(), "");
 }
 

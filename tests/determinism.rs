@@ -21,16 +21,22 @@ const THEOREMS: [&str; 8] = [
     r"T8 == [](ff = aa) /\ <>(qq = bb) => <>(ff = aa /\ qq = bb)",
 ];
 
-fn verdicts(theorems: &[&str], edit: impl Fn(String) -> String, flags: &str) -> BTreeMap<String, String> {
+fn verdicts(
+    theorems: &[&str],
+    edit: impl Fn(String) -> String,
+    flags: &str,
+) -> BTreeMap<String, String> {
     let theorems: String = theorems.iter().map(|it| format!("THEOREM {it} OBVIOUS\n")).collect();
     let project = Project::new(&edit(format!("{DECLARATIONS}{theorems}")));
     let run = project.prove(&format!("M.tla --no-cache {flags}")).exits(10);
-    let verdict = |it: &serde_json::Value| format!("{} {} {}", it["status"], it["reason"], it["method"]);
+    let verdict =
+        |it: &serde_json::Value| format!("{} {} {}", it["status"], it["reason"], it["method"]);
     run.all("obligations").iter().map(|it| (it["theorem"].to_string(), verdict(it))).collect()
 }
 
 fn rename(text: String) -> String {
-    let names = [("aa", "zebra"), ("bb", "Ant"), ("ff", "y"), ("qq", "b"), ("ii", "w"), ("Procs", "Z")];
+    let names =
+        [("aa", "zebra"), ("bb", "Ant"), ("ff", "y"), ("qq", "b"), ("ii", "w"), ("Procs", "Z")];
     let text = names.iter().fold(text, |text, (old, new)| text.replace(old, new));
     text.replace("VARIABLES", "(* unrelated *) ASSUME FALSE\nSpare == 1\nVARIABLES spare,")
 }
@@ -40,7 +46,8 @@ fn rename(text: String) -> String {
 fn verdicts_survive_threads_reordering_and_renaming() {
     let mut random = fastrand::Rng::with_seed(7);
     for stretch in ["0.002", "0.05"] {
-        let expected = verdicts(&THEOREMS, |text| text, &format!("--threads 1 --stretch {stretch}"));
+        let expected =
+            verdicts(&THEOREMS, |text| text, &format!("--threads 1 --stretch {stretch}"));
         assert!(expected.values().any(|verdict| verdict.starts_with("\"proved\"")));
         let mut shuffled = THEOREMS;
         random.shuffle(&mut shuffled);

@@ -24,7 +24,33 @@ fn before_summary(run: &Finished) -> &str {
 #[test]
 fn a_failure_shows_the_step_the_obligation_and_a_counterexample() {
     let run = Project::new(MIXED).run("prove M.tla").exits(10);
-    expect![[r#""#]].assert_eq(before_summary(&run));
+    expect![[r#"
+        error[refuted]
+          × step <1>2 of Bad does not follow from the usable facts
+            ╭─[M.tla:10:3]
+          8 │ <1>1. N > 0 BY Positive
+          9 │ <1>2. QED
+            · ────┬────
+            ·     ╰── the statement
+         10 │   BY <1>1, Positive
+            ·   ─┬
+            ·    ╰── there is a counterexample
+         11 │ THEOREM Gap == N >= 1
+            ╰────
+          help: `tlaps-rs suggest M.tla:10` looks for missing facts and DEFs
+
+          Obligation:
+            ASSUME N > 0,
+                   N \in Nat /\ N > 0
+            PROVE  N > 1
+
+          Counterexample:
+            N = 1
+
+        M.tla:12:13: the proof of step <1>1 of Gap is omitted
+        M.tla:13:1: step <1>2 of Gap has no proof
+    "#]]
+    .assert_eq(before_summary(&run));
     assert!(run.stdout.ends_with(" s: 1 refuted, 2 omitted.\n"));
     assert_eq!(run.stderr, "");
 }
@@ -32,7 +58,29 @@ fn a_failure_shows_the_step_the_obligation_and_a_counterexample() {
 #[test]
 fn an_error_shows_both_its_places_however_far_apart() {
     let project = Project::new(&format!("A == 1{}(* é *) A == 2", "\r\n".repeat(100)));
-    expect![[r#""#]].assert_eq(&project.run("check M.tla").exits(3).stdout);
+    expect![[r#"
+        error[duplicate-name]
+          × `A` is already in use
+             ╭─[M.tla:102:9]
+         101 │ 
+         102 │ (* é *) A == 2
+             ·         ─
+         103 │ ====
+             ╰────
+          help: choose another name: in TLA+ no name may hide another
+
+        Advice: 
+          ☞ the earlier `A`
+           ╭─[M.tla:2:1]
+         1 │ ---- MODULE M ----
+         2 │ A == 1
+           · ─
+         3 │ 
+           ╰────
+
+        Checked 1 module: 1 error.
+    "#]]
+    .assert_eq(&project.run("check M.tla").exits(3).stdout);
 }
 
 #[test]
@@ -78,7 +126,8 @@ fn sarif_locates_each_finding() {
     let log = Project::new(MIXED).run("prove ./M.tla --format sarif --allow-omitted").json();
     let results = log["runs"][0]["results"].as_array().unwrap();
     let kinds: Vec<_> = results.iter().map(|it| json!([it["ruleId"], it["level"]])).collect();
-    let expected = [["refuted", "error"], ["omitted-proof", "warning"], ["missing-proof", "warning"]];
+    let expected =
+        [["refuted", "error"], ["omitted-proof", "warning"], ["missing-proof", "warning"]];
     assert_eq!(json!(kinds), json!(expected));
     let region = json!({"startLine": 10, "startColumn": 3, "endLine": 10, "endColumn": 5});
     let place = json!({"artifactLocation": {"uri": "M.tla"}, "region": region});
@@ -89,7 +138,9 @@ fn sarif_locates_each_finding() {
 
 #[test]
 fn a_github_annotation_is_one_line() {
-    expect![[r#""#]].assert_eq(before_summary(&hostile("--format github").1));
+    expect![[r#"
+        ::error file=a%2Cb%3Ac&"<i>%0A%3A%3Aerror%3A%3Ax/M.tla,line=3,col=35,endColumn=42,title=refuted::the theorem does not follow from the usable facts: there is a counterexample%0A%0AObligation:%0A"</pre><script>%250A&" = ""%0A%0ACounterexample:%0Athe goal is false whatever the symbols are%0A%0AHelp: `tlaps-rs suggest a,b:c&"<i>%0A::error::x/M.tla:3` looks for missing facts and DEFs
+    "#]].assert_eq(before_summary(&hostile("--format github").1));
 }
 
 #[test]
@@ -97,7 +148,9 @@ fn the_page_marks_and_folds_steps_and_needs_no_other_file() {
     let project = Project::new(MIXED);
     project.run("prove M.tla --report out.html").exits(10);
     let page = project.read("out.html");
-    for (line, mark) in [(5, "proved"), (7, "refuted"), (8, "proved"), (9, "refuted"), (13, "omitted")] {
+    for (line, mark) in
+        [(5, "proved"), (7, "refuted"), (8, "proved"), (9, "refuted"), (13, "omitted")]
+    {
         assert!(page.contains(&format!(r#"<b>{line}</b><i class="{mark}""#)), "{line}");
     }
     for tag in ["<details open>", "</summary>", "</details>"] {
@@ -132,7 +185,10 @@ fn the_benchmark_accounts_for_the_work() {
     let figures = project.run("bench . --format json").exits(0).json();
     let total = &figures["total"];
     assert_eq!(json!([total["obligations"], total["proved"]]), json!([4, 3]));
-    assert!(total["cpu_seconds"].as_object().unwrap().values().all(|it| it.as_f64() > Some(0.0)), "{total}");
+    assert!(
+        total["cpu_seconds"].as_object().unwrap().values().all(|it| it.as_f64() > Some(0.0)),
+        "{total}"
+    );
     assert!(figures["peak_megabytes"].as_u64() > total["worker_megabytes"].as_u64());
     assert!(!project.path(".tlacache").exists());
     assert!(project.run("bench M.tla").stdout.contains("Peak memory"));

@@ -12,7 +12,8 @@ use crate::support::{BINARY, ENDLESS, Finished, Project};
 
 /// A line for each message, with the fields that do not vary.
 fn messages(run: &Finished) -> String {
-    let bodies = run.stderr.split("@!!BEGIN\n").skip(1).map(|it| it.split_once("@!!END\n\n").unwrap().0);
+    let bodies =
+        run.stderr.split("@!!BEGIN\n").skip(1).map(|it| it.split_once("@!!END\n\n").unwrap().0);
     let fields = |body: &str| -> Vec<String> {
         let fields = body.split("@!!").skip(1).filter(|field| !field.starts_with("meth:"));
         fields.map(|field| field.lines().next().unwrap().to_owned()).collect()
@@ -23,7 +24,10 @@ fn messages(run: &Finished) -> String {
 #[test]
 fn exit_codes_follow_the_mode() {
     let project = Project::new(MIXED);
-    project.module("Gap", "THEOREM TRUE").module("Good", "THEOREM TRUE OBVIOUS").module("Illegal", "A ==");
+    project
+        .module("Gap", "THEOREM TRUE")
+        .module("Good", "THEOREM TRUE OBVIOUS")
+        .module("Illegal", "A ==");
     for (arguments, codes) in [
         ("Good", [0, 0]),
         ("M.tla", [3, 10]),
@@ -39,7 +43,10 @@ fn exit_codes_follow_the_mode() {
         ("--method none Good", [2, 2]),
         ("--stdin Good Gap", [2, 2]),
         ("", [2, 2]),
-        ("-v -k -C --timing --solver z3 -d x --erasefp a b --method smt:5,zenon -I +x Good", [0, 0]),
+        (
+            "-v -k -C --timing --solver z3 -d x --erasefp a b --method smt:5,zenon -I +x Good",
+            [0, 0],
+        ),
     ] {
         let code = |mode| project.run(&format!("tlapm {mode} {arguments}")).code.unwrap();
         assert_eq!(["", "--strict"].map(code), codes, "{arguments}");
@@ -52,20 +59,62 @@ fn a_binary_called_tlapm_prints_its_verdict_lines() {
     project.module("Good", "THEOREM TRUE OBVIOUS");
     std::os::unix::fs::symlink(BINARY, project.path("tlapm")).unwrap();
     let run = Finished::of(&mut project.command_of(&project.path("tlapm"), "--strict Good M"));
-    expect![[r#""#]].assert_eq(&run.exits(10).stderr);
+    expect![[r#"
+        File "./Good.tla", line 1, character 1 to line 3, character 4:
+        [INFO]: All 1 obligation proved.
+        File "./M.tla", line 10, characters 3-4:
+        [ERROR]: Could not prove or check:
+                   ASSUME N > 0,
+                          N \in Nat /\ N > 0
+                   PROVE  N > 1
+                   \* step <1>2 of Bad does not follow from the usable facts: there is a counterexample
+                   \* Counterexample:
+                   \* N = 1
+                   \* Help: `tlaps-rs suggest ./M.tla:10` looks for missing facts and DEFs
+        File "./M.tla", line 1, character 1 to line 15, character 4:
+        [ERROR]: 1/10 obligations failed.
+        There were backend errors processing module `"M"`.
+        Missing proof at File "./M.tla", line 13, characters 1-15
+        Omitted proof at File "./M.tla", line 12, characters 13-19
+        File "./M.tla", line 1, character 1 to line 15, character 4:
+        [ERROR]: Proof incomplete in module "M": 1 missing, 1 omitted proof step(s).
+    "#]].assert_eq(&run.exits(10).stderr);
 }
 
 #[test]
 fn the_summary_lists_the_gaps() {
     let run = Project::new(MIXED).run("tlapm --summary M").exits(0);
-    expect![[r#""#]].assert_eq(&(run.stdout + &run.stderr));
+    expect![[r#"
+        ---- summary of module "M" ----
+          obligations_count = 12
+          missing_proofs_count = 1
+          omitted_proofs_count = 1
+          ---- incomplete proof of theorem at line 11, character 1 ----
+            obligations_count = 5
+            missing_proofs_count = 1
+            omitted_proofs_count = 1
+            missing_proof_1 at line 13, characters 1-15
+            omitted_proof_1 at line 12, characters 13-19
+          ====
+        ====
+    "#]]
+    .assert_eq(&(run.stdout + &run.stderr));
 }
 
 #[test]
 fn the_protocol_announces_and_then_settles_each_obligation() {
     let run = Project::new(MIXED).run("tlapm --toolbox 9 10 --toolbox-vsn 2 M").exits(0);
     assert!(run.stdout.contains("\\* TLAPM version "));
-    expect![[r#""#]].assert_eq(&messages(&run));
+    expect![[r#"
+        type:obligation id:5 loc:10:6:10:10 status:to be proved
+        type:obligation id:6 loc:10:12:10:20 status:to be proved
+        type:obligation id:7 loc:10:3:10:5 status:to be proved
+        type:obligationsnumber count:3
+        type:obligation id:5 loc:10:6:10:10 status:trivial prover:tlapm already:false
+        type:obligation id:6 loc:10:12:10:20 status:trivial prover:tlapm already:false
+        type:obligationprovers id:7 provers:smt
+        type:obligation id:7 loc:10:3:10:5 status:failed prover:smt reason:false already:false obl:ASSUME N > 0,
+    "#]].assert_eq(&messages(&run));
 }
 
 #[test]
@@ -124,7 +173,9 @@ fn the_text_may_come_from_standard_input() {
 #[test]
 fn modules_are_sought_in_the_working_folder_then_along_the_path_then_beside_the_file() {
     let project = Project::empty();
-    project.module("own/M", "EXTENDS Base\nTHEOREM Here BY DEF Here").module("own/Base", "Here == TRUE");
+    project
+        .module("own/M", "EXTENDS Base\nTHEOREM Here BY DEF Here")
+        .module("own/Base", "Here == TRUE");
     project.run("tlapm own/M").exits(0);
     project.module("lib/Base", "Here == FALSE").run("tlapm -I lib own/M").exits(3);
     project.module("Base", "Here == TRUE").run("tlapm -I lib own/M").exits(0);
@@ -133,7 +184,8 @@ fn modules_are_sought_in_the_working_folder_then_along_the_path_then_beside_the_
 #[test]
 fn where_names_a_folder_with_the_library() {
     let project = Project::empty();
-    let run = Finished::of(project.command("tlapm --where").env("XDG_CACHE_HOME", project.path("")));
+    let run =
+        Finished::of(project.command("tlapm --where").env("XDG_CACHE_HOME", project.path("")));
     let folder = Path::new(run.stdout.trim_end());
     assert!(folder.starts_with(project.path("")) && folder.join("TLAPS.tla").is_file());
     for flag in ["--version", "--config", "--help", "--method help"] {

@@ -137,7 +137,10 @@ impl Printer {
         f: impl FnOnce(&mut Self, Vec<String>, &Term) -> T,
     ) -> T {
         let outer = self.scope.len();
-        for Parameter { name, .. } in lambda.parameters() {
+        let indices = (0..lambda.parameters().len() as u32).rev();
+        for (index, Parameter { name, arity }) in indices.zip(lambda.parameters()) {
+            // Equal terms are shared, so the name of an unused variable may come from elsewhere.
+            let name = if *arity > 0 || lambda.body().uses_bound(index) { name } else { "x" };
             let stem = if is_identifier(name) { name } else { "op" };
             let numbered = (1..).map(|n| format!("{stem}_{n}"));
             let mut names = [stem.to_owned()].into_iter().chain(numbered);

@@ -78,8 +78,13 @@ impl Arguments {
         let (figures, own_megabytes) = (total.figures("total".into()), peak_memory() >> 20);
         let peak = own_megabytes + figures.worker_megabytes;
         if is_human {
-            let memory = format!("{peak} MB over all processes, {own_megabytes} MB outside the workers");
-            terminal::print(&format!("{}\n{}\nPeak memory: {memory}\n", figures.row(), total.phase_table()));
+            let memory =
+                format!("{peak} MB over all processes, {own_megabytes} MB outside the workers");
+            terminal::print(&format!(
+                "{}\n{}\nPeak memory: {memory}\n",
+                figures.row(),
+                total.phase_table()
+            ));
         } else {
             terminal::print_json(&serde_json::json!({
                 "version": JSON_VERSION, "modules": modules, "total": figures, "peak_megabytes": peak,
@@ -158,7 +163,9 @@ impl Measurement {
             seconds,
             obligations_per_second: self.obligations as f64 / seconds.max(f64::EPSILON),
             solver_share: self.share(self.phases[SOLVER]),
-            cpu_seconds: phases.map(|(it, time)| (it.to_string(), time.as_secs_f64().into())).collect(),
+            cpu_seconds: phases
+                .map(|(it, time)| (it.to_string(), time.as_secs_f64().into()))
+                .collect(),
             worker_megabytes: self.worker_memory >> 20,
         }
     }
@@ -176,6 +183,8 @@ impl Figures {
         let Figures { obligations, proved, seconds, obligations_per_second: rate, .. } = self;
         let (share, name) = (100.0 * self.solver_share, terminal::printable(&self.name));
         let note = if self.illegal_modules > 0 { " (has errors)" } else { "" };
-        format!("{obligations:>11} {proved:>8} {seconds:>8.2} {rate:>11.0} {share:>6.0}%  {name}{note}\n")
+        format!(
+            "{obligations:>11} {proved:>8} {seconds:>8.2} {rate:>11.0} {share:>6.0}%  {name}{note}\n"
+        )
     }
 }

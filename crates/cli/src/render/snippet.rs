@@ -138,13 +138,15 @@ impl Picture {
         let excerpt = Excerpt::new(&site.source, (first_line - 1).max(1), last_line + 1);
         let mut message = printable(message);
         let mut labels = Vec::new();
-        for (index, mark) in marks.iter().enumerate().filter(|_| !site.source.text().is_empty()) {
+        for (index, mark) in marks.iter().enumerate() {
             let label = mark.label.map(printable);
-            match excerpt.span(mark) {
+            match excerpt.span(mark).filter(|_| !site.source.text().is_empty()) {
                 Some(span) if index == 0 => {
                     labels.push(LabeledSpan::new_primary_with_span(label, span));
                 }
                 Some(span) => labels.push(LabeledSpan::new_with_span(label, span)),
+                // The message about a file that could not be read has its path.
+                None if site.source.text().is_empty() && message.contains(&excerpt.name) => {}
                 None => {
                     let place = printable(&location(mark.site));
                     message += format!("\nat {place} {}", label.unwrap_or_default()).trim_end();
