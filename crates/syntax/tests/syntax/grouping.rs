@@ -28,8 +28,10 @@ J == SUBSET 0..n - 1 \subseteq S",
             G == ‹ a + ‹ r . f [ 1 ] ' › [ 2 ] ›
             H == ‹ a /\ ‹ IF b THEN c ELSE ‹ d /\ e › › ›
             I == ‹ a + ‹ name :: ‹ b * c › › ›
-            6:15 grouped-differently: this is read as `(SUBSET a) \ b`, as in SANY; TLAPS reads `SUBSET (a \ b)`
-              6:6 this stops before `\`
+            J == ‹ ‹ SUBSET ‹ 0 .. ‹ n - 1 › › › \subseteq S ›
+            6:6 grouped-differently: this is read as `(SUBSET a) \ b`, as in SANY; TLAPS reads `SUBSET (a \ b)`
+              help: add the parentheses that you mean
+            11:6 grouped-differently: this is read as `SUBSET (a .. b)`, as in TLAPS; SANY and TLC read `(SUBSET a) .. b`
               help: add the parentheses that you mean
         "#]],
     );
