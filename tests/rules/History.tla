@@ -94,6 +94,13 @@ THEOREM AFactOfThisBehaviourOnly ==
   PROVE  Spec => \EE h : x = 0 /\ h = 0 /\ [][Inc /\ h = 0 /\ h' = 1]_<<x, h>>
   BY HistoryVariable
 
+\* fails: one variable at a time
+THEOREM Spec => \EE h, k : SpecH(h) /\ SpecH(k)
+  BY HistoryVariable
+
+THEOREM BesideTheOriginalAction == Spec <=> \EE h : Spec /\ h = {} /\ [][h' = h \cup {x'}]_<<x, h>>
+  BY HistoryVariable
+
 \* fails: the goal is not
 THEOREM Spec => Spec
   BY HistoryVariable

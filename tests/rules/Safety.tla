@@ -100,6 +100,10 @@ THEOREM Spec => Abs!Fair
 THEOREM EnabledIsBoundBeforeTheMapping == FairSpec => Stuck!Fair
   BY Refinement, AutoDEF, Bounded
 
+\* fails: An instance's ENABLED asks for next values of its own variables
+THEOREM Abs!Safe /\ WF_(3 - x)(Abs!Inc2) => Abs!Fair
+  BY PTL DEF Abs!Fair
+
 Take(i) == y = i /\ y' # y
 Give(i) == y = i /\ y' # i
 Leave(i) == y # i /\ y' = i

@@ -161,6 +161,25 @@ impl fmt::Display for Lasso {
             self.line(f, &format!("state {}", position + 1), position, Level::State)?;
             self.line(f, "   step", position, Level::Action)?;
         }
-        write!(f, "\n  and so on for ever, from state {}", self.loop_start + 1)
+        write!(f, "\n  and so on for ever, from state {}", self.loop_start + 1)?;
+        let has = |test: fn(&Term) -> bool| self.states[0].iter().any(|(term, _)| test(term));
+        if has(is_enabled_of_an_instance) && has(|term| term.is(Op::Enabled)) {
+            f.write_str(FAIRNESS_OF_AN_INSTANCE)?;
+        }
+        Ok(())
+    }
+}
+
+const FAIRNESS_OF_AN_INSTANCE: &str = "
+An instance's ENABLED asks for next values of its own variables, so its WF is not
+`WF_I!vars(I!A)`. Name or select that conjunct of the instance, or cite Refinement.";
+
+/// Whether it has the form that ENABLED takes when its variables are substituted for.
+fn is_enabled_of_an_instance(term: &Term) -> bool {
+    match term.as_binder(Op::Exists) {
+        Some((None, lambda)) => {
+            lambda.body().is(Op::Enabled) || is_enabled_of_an_instance(lambda.body())
+        }
+        _ => false,
     }
 }

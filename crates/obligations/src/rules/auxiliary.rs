@@ -36,6 +36,9 @@ pub fn add(
 ) -> Applied {
     let (original, hidden, both_ways) = sides(goal)?;
     let (symbol, _, extended) = hidden.opened().ok_or("the goal has no `\\EE`")?;
+    if extended.is(Op::TemporalExists) {
+        return Err("add one variable at a time, and chain the theorems with Hiding".into());
+    }
     let unknown = any_behaviour(goal, &symbol, out);
     let variable = Variable::new(symbol);
     if let Some(fragile) = all_conjuncts(&original)?.iter().find(|it| !it.ignores_stuttering()) {
