@@ -24,7 +24,18 @@ fn a_failed_step_shows_what_the_prover_saw() {
     assert_eq!(project.run("explain M.tla:10").stdout, shown);
     let lines =
         shown.lines().take_while(|it| !it.starts_with("Tried") && !it.starts_with("Result"));
-    expect![[r#""#]].assert_eq(&lines.collect::<Vec<_>>().join("\n"));
+    expect![[r#"
+        M.tla:10:3: step <1>3 of Doubled
+
+            ASSUME n \in Range,
+                   n' = 0 => n' < 1
+            PROVE  n < 10
+
+        Boxed hypotheses: 2
+        Usable by name: <1>1
+        Hidden steps: <1>2
+        Expanded: Inv
+        Not expanded: Range"#]].assert_eq(&lines.collect::<Vec<_>>().join("\n"));
 }
 
 #[test]

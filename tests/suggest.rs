@@ -36,7 +36,17 @@ THEOREM Spec => []Inv
 <1>3. Other => n > 0 OBVIOUS
 <1>4. 1 < 2
 <1>5. QED";
-    expect![[r#""#]].assert_eq(&rewritten(proofs, ""));
+    expect![[r#"
+        THEOREM Spec => []Inv
+        <1>1. Init => Inv  \* The base case.
+          BY LimitIsNat DEF Init, Inv, Range
+        <1>2. Inv /\ [Next]_n => Inv' BY LimitIsNat DEF Inv, Next, Range
+        <1>3. Other => n > 0 BY DEF Other
+        <1>4. 1 < 2
+          OBVIOUS
+        <1>5. QED
+          BY <1>1, <1>2, PTL DEF Spec
+    "#]].assert_eq(&rewritten(proofs, ""));
 }
 
 #[test]
@@ -50,7 +60,17 @@ THEOREM ASSUME Inv PROVE n \in Nat /\ n <= Limit
 <1>4. QED BY /\ n \in Nat
              /\ Limit \in Nat
           DEF Inv, Range";
-    expect![[r#""#]].assert_eq(&rewritten(proofs, ""));
+    expect![[r#"
+        THEOREM ASSUME Inv PROVE n \in Nat /\ n <= Limit
+        <1>1. n \in Nat BY (* kept *) DEF Inv, Range
+        <1>2. CASE Init
+          BY <1>1, LimitIsNat, <1>2 DEF Init
+        <1>3. Other => n = 7 BY ONLY DEF Init, Other
+        <1>4. QED BY LimitIsNat,
+                     /\ n \in Nat
+                     /\ Limit \in Nat
+                  DEF Inv, Range
+    "#]].assert_eq(&rewritten(proofs, ""));
 }
 
 #[test]
@@ -62,17 +82,29 @@ THEOREM Init => Inv
 <1>3. Limit >= 0 BY <1>1, LimitIsNat, SMT, <1>2 DEF Other
 <1>4. 2 < 3 BY <1>1, (* Why it is here. *) <1>2
 <1>5. QED BY <1>2, LimitIsNat, <1>1 DEF Inv, Range";
-    expect![[r#""#]].assert_eq(&rewritten(proofs, "--unused"));
+    expect![[r#"
+        THEOREM Init => Inv
+        <1>1. 1 < 2 OBVIOUS
+        <1>2. Init => n = 0 BY DEF Init
+        <1>3. Limit >= 0 BY LimitIsNat, SMT
+        <1>4. 2 < 3 BY <1>1, (* Why it is here. *) <1>2
+        <1>5. QED BY <1>2, LimitIsNat DEF Inv, Range
+    "#]].assert_eq(&rewritten(proofs, "--unused"));
 }
 
 #[test]
 fn a_false_step_gets_nothing_and_a_line_selects_one_step() {
     let project = Project::new(&format!("{COUNTER}\nTHEOREM Inv => Init\nTHEOREM Other => n > 0"));
     let before = project.read("M.tla");
-    expect![[r#""#]].assert_eq(&project.run("suggest M.tla").exits(10).stdout);
+    expect![[r#"
+        M.tla:12:1: the theorem is not proved by any facts and DEFs that were tried
+        M.tla:13:1: the theorem needs DEF Other
+            BY DEF Other
+        Found a proof for 1 of 2 steps. `--write` edits the file.
+    "#]].assert_eq(&project.run("suggest M.tla").exits(10).stdout);
     project.run("suggest M.tla:12 --write").exits(10);
     let found = project.run("suggest M.tla:13:1 --format json").exits(0).json();
-    expect![[r#""#]].assert_eq(&found.to_string());
+    expect![[r#"{"steps":[{"column":1,"definitions":["Other"],"facts":[],"line":13,"proof":"BY DEF Other","step":null,"theorem":null,"undischarged":[]}],"version":1,"written":false}"#]].assert_eq(&found.to_string());
     assert_eq!(project.read("M.tla"), before);
 }
 
@@ -99,7 +131,16 @@ THEOREM Always == \A k : k \in Nat => Holds(k)
 ASSUME SlotsOk == Slots \in Nat
 THEOREM Room == Slots + 1 > 0",
     );
-    expect![[r#""#]].assert_eq(&project.run("suggest M.tla").exits(10).stdout);
+    expect![[r#"
+        M.tla:7:1: the theorem needs Good \in Nat
+          G!Room rests on assumption SlotsOk of Shelf, not shown here: Good \in Nat
+            BY G!Room, Good \in Nat
+        M.tla:8:1: the theorem is not proved by any facts and DEFs that were tried
+          A!Room rests on assumption SlotsOk of Shelf, not shown here: Any \in Nat
+        M.tla:9:1: the theorem needs DEF A!Holds
+            BY DEF A!Holds
+        Found a proof for 2 of 3 steps. `--write` edits the file.
+    "#]].assert_eq(&project.run("suggest M.tla").exits(10).stdout);
 }
 
 #[test]
