@@ -35,7 +35,8 @@ fn a_failed_step_shows_what_the_prover_saw() {
         Usable by name: <1>1
         Hidden steps: <1>2
         Expanded: Inv
-        Not expanded: Range"#]].assert_eq(&lines.collect::<Vec<_>>().join("\n"));
+        Not expanded: Range"#]]
+    .assert_eq(&lines.collect::<Vec<_>>().join("\n"));
 }
 
 #[test]

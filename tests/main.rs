@@ -2,12 +2,15 @@
 
 mod cache;
 mod case_studies;
+mod counterexamples;
 mod determinism;
 mod explain;
 // It finds workers through /proc.
 #[cfg(target_os = "linux")]
 mod faults;
 mod formats;
+mod induct;
+mod infer;
 mod lsp;
 mod prove;
 mod rules;

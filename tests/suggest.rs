@@ -46,7 +46,8 @@ THEOREM Spec => []Inv
           OBVIOUS
         <1>5. QED
           BY <1>1, <1>2, PTL DEF Spec
-    "#]].assert_eq(&rewritten(proofs, ""));
+    "#]]
+    .assert_eq(&rewritten(proofs, ""));
 }
 
 #[test]
@@ -70,7 +71,8 @@ THEOREM ASSUME Inv PROVE n \in Nat /\ n <= Limit
                      /\ n \in Nat
                      /\ Limit \in Nat
                   DEF Inv, Range
-    "#]].assert_eq(&rewritten(proofs, ""));
+    "#]]
+    .assert_eq(&rewritten(proofs, ""));
 }
 
 #[test]
@@ -89,7 +91,8 @@ THEOREM Init => Inv
         <1>3. Limit >= 0 BY LimitIsNat, SMT
         <1>4. 2 < 3 BY <1>1, (* Why it is here. *) <1>2
         <1>5. QED BY <1>2, LimitIsNat DEF Inv, Range
-    "#]].assert_eq(&rewritten(proofs, "--unused"));
+    "#]]
+    .assert_eq(&rewritten(proofs, "--unused"));
 }
 
 #[test]
@@ -101,7 +104,8 @@ fn a_false_step_gets_nothing_and_a_line_selects_one_step() {
         M.tla:13:1: the theorem needs DEF Other
             BY DEF Other
         Found a proof for 1 of 2 steps. `--write` edits the file.
-    "#]].assert_eq(&project.run("suggest M.tla").exits(10).stdout);
+    "#]]
+    .assert_eq(&project.run("suggest M.tla").exits(10).stdout);
     project.run("suggest M.tla:12 --write").exits(10);
     let found = project.run("suggest M.tla:13:1 --format json").exits(0).json();
     expect![[r#"{"steps":[{"column":1,"definitions":["Other"],"facts":[],"line":13,"proof":"BY DEF Other","step":null,"theorem":null,"undischarged":[]}],"version":1,"written":false}"#]].assert_eq(&found.to_string());
@@ -140,7 +144,8 @@ THEOREM Room == Slots + 1 > 0",
         M.tla:9:1: the theorem needs DEF A!Holds
             BY DEF A!Holds
         Found a proof for 2 of 3 steps. `--write` edits the file.
-    "#]].assert_eq(&project.run("suggest M.tla").exits(10).stdout);
+    "#]]
+    .assert_eq(&project.run("suggest M.tla").exits(10).stdout);
 }
 
 #[test]

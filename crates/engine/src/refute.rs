@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 use tlaps_eval::{Assignment, Moment, Value, find_counterexample};
-use tlaps_logic::{Head, Sequent, Term};
+use tlaps_logic::{Head, Op, Sequent, Term};
 
-use crate::verdict::Verdict;
+use crate::verdict::{Reason, Verdict};
 
 /// The fuel for a search after a proof has failed: a few tenths of a second at the most.
 pub const SEARCH: u64 = 4_000_000;
@@ -12,7 +12,7 @@ pub const SEARCH: u64 = 4_000_000;
 /// Values under which the hypotheses evaluate to TRUE and the goal to FALSE.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Counterexample {
-    /// Constants first. A symbol that makes no difference is left out.
+    /// Constants first and bound variables last. A symbol that makes no difference is left out.
     pub bindings: Vec<Binding>,
     /// The definitions that were given values because the proof does not expand them. If there are
     /// any, the step may well be true and lack only a DEF.
@@ -32,20 +32,76 @@ pub struct Binding {
 /// Searches for the smallest counterexample. Needs a thread with a large stack.
 pub fn refute(sequent: &Sequent, fuel: u64) -> Option<Counterexample> {
     let mut assignments = find_counterexample(sequent, &[], fuel)?;
-    assignments.sort_by_key(|Assignment { symbol, moment, .. }| {
-        (symbol.is_unexpanded_definition(), symbol.level(), symbol.name().clone(), *moment)
+    assignments.sort_by_key(|it @ Assignment { symbol, moment, .. }| {
+        let kind = (it.is_witness(), symbol.is_unexpanded_definition(), symbol.level());
+        (kind, symbol.name().clone(), *moment)
     });
     let definitions =
         assignments.iter().map(|a| &a.symbol).filter(|s| s.is_unexpanded_definition());
     let mut unexpanded: Vec<String> = definitions.map(|s| s.name().to_string()).collect();
     unexpanded.dedup();
-    Some(Counterexample { bindings: assignments.iter().map(Binding::of).collect(), unexpanded })
+    let mut bindings: Vec<Binding> = Vec::new();
+    for mut binding in assignments.iter().map(Binding::of) {
+        // Several quantifiers may bind the same name.
+        while bindings.iter().any(|earlier| earlier.name == binding.name) {
+            binding.name.insert_str(0, "another ");
+        }
+        bindings.push(binding);
+    }
+    Some(Counterexample { bindings, unexpanded })
 }
 
-/// Turns an unknown verdict into a refutation, if the search finds one.
+/// Turns an unknown verdict into a refutation if the search finds one, or adds a likely cause.
 pub fn explained(verdict: Verdict, sequent: &Sequent, stretch: f64) -> Verdict {
-    let Verdict::Unknown(_) = verdict else { return verdict };
-    refute(sequent, (SEARCH as f64 * stretch) as u64).map_or(verdict, Verdict::Refuted)
+    let Verdict::Unknown(mut unknown) = verdict else { return verdict };
+    if let Some(counterexample) = refute(sequent, (SEARCH as f64 * stretch) as u64) {
+        return Verdict::Refuted(counterexample);
+    }
+    if let (Reason::Incomplete, None) = (unknown.reason, &unknown.detail) {
+        unknown.detail = missing_type(sequent);
+    }
+    Verdict::Unknown(unknown)
+}
+
+/// Names a symbol that the goal uses as a number or function, and that nothing puts in a set or
+/// equates. Such a goal has no counterexample to show, since `"a" + 1` has no known value.
+fn missing_type(sequent: &Sequent) -> Option<String> {
+    let symbol =
+        |term: &Term| term.args_of(Op::Prime).map_or(term, |it| &it[0]).as_symbol().cloned();
+    let mut described = Vec::new();
+    for formula in sequent.formulas() {
+        formula.visit(|term| {
+            match (term.as_op(), term.args()) {
+                (Some(Op::In), [element, _]) => described.extend(symbol(element)),
+                (Some(Op::Eq), sides) => described.extend(sides.iter().filter_map(symbol)),
+                _ => {}
+            }
+            true
+        });
+    }
+    let mut found = None;
+    sequent.goal.visit(|term| {
+        let (operands, kind) = match term.as_op() {
+            Some(
+                Op::Plus
+                | Op::Minus
+                | Op::Times
+                | Op::Less
+                | Op::LessEq
+                | Op::Greater
+                | Op::GreaterEq,
+            ) => (term.args(), "number"),
+            Some(Op::Except) => (&term.args()[..1], "function"),
+            Some(Op::Len | Op::Append | Op::Head | Op::Tail) => (&term.args()[..1], "sequence"),
+            _ => return true,
+        };
+        let mut symbols = operands.iter().filter_map(symbol);
+        if let Some(bare) = symbols.find(|it| it.arity() == 0 && !described.contains(it)) {
+            found.get_or_insert(format!("no usable fact says that {} is a {kind}", bare.name()));
+        }
+        true
+    });
+    found
 }
 
 impl Binding {

@@ -28,8 +28,9 @@ const CASE_FUEL: u64 = 400;
 /// Values of the free symbols under which the hypotheses are true and the goal is false, the
 /// smallest that `fuel` allows. A million units take some tens of milliseconds.
 ///
-/// Symbols that make no difference are left out, unless they are `required`. Boxed hypotheses hold
-/// throughout the behaviour that takes the step and then stutters.
+/// Symbols that make no difference are left out, unless they are `required`. Bound variables are
+/// included where one value settles their quantifier: see [`Assignment::is_witness`]. Boxed
+/// hypotheses hold throughout the behaviour that takes the step and then stutters.
 pub fn find_counterexample(
     sequent: &Sequent,
     required: &[(Symbol, Moment)],
@@ -51,7 +52,16 @@ pub fn find_constants(
     let demands = Demands { context: context.to_vec(), size: Some(size), ..Demands::of(&sequent) };
     let plain = constants.iter().filter(|constant| constant.arity() == 0);
     let required: Vec<_> = plain.map(|constant| (constant.clone(), Moment::Current)).collect();
-    search(&demands, &required, fuel)
+    let mut found = search(&demands, &required, fuel)?;
+    found.retain(|assignment| !assignment.is_witness());
+    Some(found)
+}
+
+impl Assignment {
+    /// Whether it is for a bound variable, and not for a symbol of the sequent.
+    pub fn is_witness(&self) -> bool {
+        cases::is_witness(&self.symbol)
+    }
 }
 
 fn search(demands: &Demands, required: &[(Symbol, Moment)], fuel: u64) -> Option<Vec<Assignment>> {
@@ -138,13 +148,12 @@ impl Demands {
     /// The assignments, if a fresh evaluator finds that they meet the demands.
     fn confirmed(&self, found: Vec<Assignment>, sampling: &Sampling) -> Option<Vec<Assignment>> {
         const FUEL: u64 = 2_000_000;
-        let (witnesses, found): (Vec<_>, Vec<_>) =
-            found.into_iter().partition(|assignment| cases::is_witness(&assignment.symbol));
+        let (witnesses, free): (Vec<_>, Vec<_>) = found.iter().partition(|it| it.is_witness());
         let mut judge = Evaluator::new(FUEL);
-        let witnesses = witnesses.into_iter().map(|witness| witness.value);
+        let witnesses = witnesses.into_iter().map(|witness| witness.value.clone());
         let extras: Vec<Value> = witnesses.chain(sampling.extras.iter().cloned()).collect();
         judge.machine.sampling = Sampling { bound: sampling.bound, extras };
-        found.iter().for_each(|assignment| judge.assign(assignment.clone()));
+        free.into_iter().for_each(|assignment| judge.assign(assignment.clone()));
         let now = self.facts.iter().chain([&self.denial]).map(|formula| (formula, Scope::step()));
         let mut all = now.chain(self.later.iter().map(|formula| (formula, Scope::stuttering())));
         all.all(|(formula, scope)| matches!(judge.truth_in(formula, &scope), Ok(true)))

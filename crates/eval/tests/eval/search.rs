@@ -39,10 +39,10 @@ fn finds_the_smallest_values() {
     assert_eq!(search(r"a \in S ; b \in S ; a = b"), "S = {0, 1}, a = 0, b = 1");
     assert_eq!(search(r"S \subseteq T ; S = T"), "S = {}, T = {T1}");
     assert_eq!(search(r"P(0) ; P(1)"), "P[0] = TRUE, P[1] = FALSE");
-    assert_eq!(search(r"\A n \in Nat : n * n < 9"), "");
+    assert_eq!(search(r"\A n \in Nat : n * n < 9"), "n = 3");
     assert_eq!(
         search(r"N \in Nat ; f \in [1..N -> BOOLEAN] ; \A i, j \in 1..N : f[i] => f[j]"),
-        "N = 2, f = <<TRUE, FALSE>>"
+        "N = 2, f = <<TRUE, FALSE>>, i = 1, j = 2"
     );
 }
 

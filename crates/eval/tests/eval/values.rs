@@ -164,7 +164,7 @@ fn sets_are_listed_only_when_needed() {
         \A <<a, b>> \in {<<1, 2>>, <<3, 4>>} : a < b ==> TRUE
         {a : <<a, b>> \in {<<1, 2>>, <<3, 4>>}} ==> {1, 3}
         [n |-> 70] \in {[n |-> k] : k \in Nat} ==> TRUE
-        [n |-> -1] \in {[n |-> k] : k \in Nat} ==> Infinite
+        [n |-> -1] \in {[n |-> k] : k \in Nat} ==> Unspecified
         4 \in {2 * k : k \in Nat} ==> Infinite
         \E m \in {<<k>> : k \in Nat} : m[1] = 2 ==> TRUE
         SUBSET (1..64) ==> Exhausted

@@ -1,0 +1,236 @@
+//! `induct`: its four verdicts, what it shows for each, and the files that it reads and writes.
+
+use expect_test::expect;
+use serde_json::{Value, json};
+
+use crate::support::{Finished, Project, repository};
+
+const EXCLUSION: &str = "--inv TypeOK MutualExclusion";
+
+const COUNTER: &str = r"
+EXTENDS Naturals
+CONSTANT Limit
+ASSUME Limit \in Nat
+VARIABLE n
+Init == n = 0
+Up == n < Limit /\ n' = n + 1
+Spec == Init /\ [][Up]_n
+TypeOK == n \in Nat
+Bounded == n <= Limit
+Small == n < 5
+Positive == n > 0
+Early == n < 3
+Grows == [][n' > n]_n
+Shrinks == [][n' < n]_n
+Live == <>(n = Limit)
+Five == 5
+Above(k) == n > k";
+
+/// With a copy of the example as `M.tla`.
+pub fn example(path: &str) -> Project {
+    let text = std::fs::read_to_string(repository(&format!("examples/{path}.tla"))).unwrap();
+    let (project, name) = (Project::empty(), path.rsplit('/').next().unwrap());
+    project.write("M.tla", text.replacen(&format!("MODULE {name}"), "MODULE M", 1));
+    project
+}
+
+pub fn induct(project: &Project, arguments: &str) -> Finished {
+    project.run(&format!("induct M.tla {arguments} --format json"))
+}
+
+#[track_caller]
+fn expecting(verdict: &str, project: &Project, arguments: &str) -> Value {
+    let code = if verdict == "inductive" { 0 } else { 10 };
+    let report = induct(project, arguments).exits(code).json();
+    assert_eq!(report["verdict"], verdict, "{report}");
+    report
+}
+
+fn number(value: i32) -> Value {
+    json!({ "#bigint": value.to_string() })
+}
+
+#[test]
+fn an_inductive_invariant_is_proved_for_all_constants() {
+    let report = expecting("inductive", &example("mutex/BigStepBakery"), "--inv Inv");
+    let checks = report["checks"].as_array().unwrap();
+    assert_eq!(checks.len(), 6 * 5);
+    assert!(checks.contains(&json!({ "action": "Pass", "conjunct": "Inv!3", "status": "proved" })));
+}
+
+#[test]
+fn a_weak_invariant_shows_the_step_that_leaves_it() {
+    let run = example("mutex/OneBitProtocol").run(&format!("induct M.tla {EXCLUSION}"));
+    expect![[r#"
+          1  TypeOK!1         bit \in [Procs -> BOOLEAN]
+          2  TypeOK!2         pc \in [Procs -> {"rest", "set", "test", "cs"}]
+          3  MutualExclusion  ~(pc[0] = "cs" /\ pc[1] = "cs")
+
+                     1  2  3
+          Init       .  .  .
+          Rest       .  .  .
+          Set        .  .  .
+          Test       .  .  X
+          Leave      .  .  .
+          UNCHANGED  .  .  .
+
+          . proved   X refuted   ? unknown
+
+        A step Test(0) breaks MutualExclusion:
+
+                  before                      after
+             bit  (0 :> FALSE @@ 1 :> FALSE)  (0 :> FALSE @@ 1 :> FALSE)
+          *  pc   (0 :> "test" @@ 1 :> "cs")  (0 :> "cs" @@ 1 :> "cs")
+
+        MutualExclusion is
+          ~(pc[0] = "cs" /\ pc[1] = "cs")
+
+        Nothing is false in any of the 35 reachable states.
+
+        not-inductive: it may be true but too weak; --infer tries to strengthen it.
+    "#]].assert_eq(&run.exits(10).stdout);
+}
+
+#[test]
+fn hymans_algorithm_is_violated_by_a_shortest_behaviour() {
+    let run = example("broken/Hyman").run(&format!("induct M.tla {EXCLUSION}")).exits(10);
+    expect![[r#"
+        A behaviour of 7 steps breaks MutualExclusion:
+
+          initially        wants = (0 :> FALSE @@ 1 :> FALSE)
+                           turn = 0
+                           pc = (0 :> "idle" @@ 1 :> "idle")
+          1. Request(1)    wants[1] = TRUE, pc[1] = "check"
+          2. CheckTurn(1)  pc[1] = "wait"
+          3. Wait(1)       pc[1] = "take"
+          4. Request(0)    wants[0] = TRUE, pc[0] = "check"
+          5. CheckTurn(0)  pc[0] = "cs"
+          6. TakeTurn(1)   turn = 1, pc[1] = "check"
+          7. CheckTurn(1)  pc[1] = "cs"
+          finally          wants = (0 :> TRUE @@ 1 :> TRUE)
+                           turn = 1
+                           pc = (0 :> "cs" @@ 1 :> "cs")
+
+        MutualExclusion is
+          ~(pc[0] = "cs" /\ pc[1] = "cs")
+
+        violated: the specification can reach this state.
+    "#]].assert_eq(&run.stdout[run.stdout.find("A behaviour").unwrap()..]);
+}
+
+#[test]
+fn the_flawed_bakery_is_violated_and_its_trace_can_be_saved() {
+    let project = example("broken/FlawedBakery");
+    let report = expecting("violated", &project, &format!("{EXCLUSION} --trace out.json"));
+    assert_eq!(report["counterexample"]["constants"], json!({ "N": number(2) }));
+    let trace: Value = serde_json::from_str(&project.read("out.json")).unwrap();
+    assert_eq!(trace["params"], json!(["N"]));
+    assert_eq!(trace["vars"], json!(["ticket", "unseen", "largest", "pc"]));
+    assert_eq!(trace["states"].as_array().unwrap().len(), 11);
+    assert_eq!(trace["states"][0]["pc"], json!({ "#tup": ["idle", "idle"] }));
+    assert_eq!(trace["states"][10]["pc"], json!({ "#tup": ["cs", "cs"] }));
+    assert_eq!(trace["states"][1]["#meta"], json!({ "index": 1, "action": "Begin(1)" }));
+}
+
+#[test]
+fn an_invariant_without_types_still_gets_a_counterexample() {
+    let report = expecting("not-inductive", &example("mutex/Peterson"), "--inv MutualExclusion");
+    assert_eq!(report["untyped"], json!(["flag", "turn", "pc"]));
+    let both_inside = json!({ "#map": [[number(0), "cs"], [number(1), "cs"]] });
+    assert_eq!(report["counterexample"]["states"][1]["pc"], both_inside);
+}
+
+#[test]
+fn a_false_initial_state_is_a_violation() {
+    let report = expecting("violated", &Project::new(COUNTER), "--inv TypeOK Positive");
+    assert_eq!(report["counterexample"]["states"], json!([{ "n": number(0) }]));
+}
+
+#[test]
+fn a_configuration_picks_the_instance_and_never_limits_a_proof() {
+    let project = Project::new(COUNTER);
+    let with = |verdict, text: &str| {
+        project.write("M.cfg", format!("INVARIANTS TypeOK Small {text}"));
+        expecting(verdict, &project, "--config M.cfg")
+    };
+    let explored = &with("not-inductive", "CONSTANT Limit = 2")["explored"];
+    assert_eq!(
+        *explored,
+        json!([{ "constants": { "Limit": number(2) }, "states": 3, "doubt": null }])
+    );
+    let found = with("violated", "CONSTANT Limit = 9");
+    assert_eq!(found["counterexample"]["states"].as_array().unwrap().len(), 6);
+    with("violated", "CONSTANT Limit <- Five");
+    with("not-inductive", "CONSTANT Limit = 9 CONSTRAINT Early");
+    // An override may lead to a bad state that the specification as written cannot reach.
+    project.module("M", &format!("{COUNTER}\nLeap == n' = 7").replace("[Up]", "[Up /\\ TRUE]"));
+    with("not-inductive", "CONSTANT Limit = 2 Up <- Leap");
+}
+
+#[test]
+fn properties_follow_from_the_invariant_or_are_violated() {
+    let project = Project::new(COUNTER);
+    expecting("inductive", &project, "--inv TypeOK --property Grows");
+    expecting("violated", &project, "--inv TypeOK --property Shrinks");
+    let report = expecting("unknown", &project, "--inv TypeOK --property Bounded");
+    assert_eq!(report["counterexample"]["conjunct"], "Bounded");
+}
+
+#[test]
+fn the_specification_may_have_another_name() {
+    let project = Project::new(&COUNTER.replace("Spec ==", "CounterSpec =="));
+    expecting("inductive", &project, "--inv TypeOK Bounded");
+    let project = Project::new(&format!("{COUNTER}\nWild == Init /\\ [][n' = n + 1]_n"));
+    expecting("violated", &project, "--inv TypeOK Bounded --spec Wild");
+    expecting("violated", &project, "--inv TypeOK Bounded --init TypeOK --next Up");
+}
+
+#[test]
+fn a_variable_outside_the_subscript_may_change_freely() {
+    let project = Project::new(
+        r"
+VARIABLES a, b
+Spec == a = TRUE /\ b = TRUE /\ [][UNCHANGED <<a, b>>]_a
+Inv == a = TRUE /\ b = TRUE",
+    );
+    assert_ne!(induct(&project, "--inv Inv").exits(10).json()["verdict"], "inductive");
+}
+
+#[test]
+fn an_emitted_proof_is_accepted_and_replaces_no_file() {
+    let project = example("mutex/BigStepBakery");
+    let arguments = "--inv Inv --property MutualExclusion --emit-proof=P.tla";
+    expecting("inductive", &project, arguments);
+    let proof = project.read("P.tla");
+    assert!(
+        proof.contains("THEOREM Invariance_1 == Spec => []Inv /\\ []MutualExclusion"),
+        "{proof}"
+    );
+    project.prove("P.tla --no-cache").exits(0);
+    project.write("P.tla", "mine");
+    induct(&project, arguments).exits(3);
+    assert_eq!(project.read("P.tla"), "mine");
+}
+
+#[test]
+fn bad_requests_are_refused_with_a_reason() {
+    let project = Project::new(COUNTER);
+    project.write("Bad.cfg", "CONSTANT\n  Limit 3").write("False.cfg", "CONSTANT Limit = -1");
+    let cases = [
+        ("--inv Absent", 12, "nothing called `Absent`"),
+        ("--inv Above", 3, "takes arguments"),
+        ("--inv Up", 3, "not a state predicate"),
+        ("--inv TypeOK --spec Init", 3, "not a specification"),
+        ("--inv TypeOK --property Live", 3, "not a safety property"),
+        ("--inv TypeOK --config Bad.cfg", 3, "Bad.cfg:2:9"),
+        ("--inv TypeOK --config False.cfg", 3, r"`Limit \in Nat` false"),
+        ("--inv TypeOK --config Absent.cfg", 3, "Absent.cfg"),
+        ("--config False.cfg", 12, "no INVARIANT"),
+    ];
+    for (arguments, code, reason) in cases {
+        let run = induct(&project, arguments).exits(code);
+        assert!(run.json()["error"].as_str().unwrap().contains(reason), "{run:?}");
+    }
+    induct(&project, "--inv TypeOK --trace M.tla").exits(2);
+    induct(&project, "").exits(2);
+}
