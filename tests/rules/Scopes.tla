@@ -134,6 +134,18 @@ Restless(e) == Always(e' # e)
 THEOREM AndSoDoesAnOperator == (\EE h : Restless(x)) => Restless(x)
   BY UnhiddenOf
 
+Hide(F) == \EE h : F
+Counts == Always(x' # x)
+LEMMA Shown == ASSUME NEW TEMPORAL F PROVE Hide(F) => F
+  BY DEF Hide
+
+THEOREM Hide(Spec) => Spec
+  BY Shown
+
+\* fails:
+THEOREM EvenIfItIsNotExpanded == Hide(Counts) => Counts
+  BY Shown
+
 \* F may put its argument under ENABLED, which tells a variable from a value.
 \* fails:
 THEOREM AnUnknownOperatorTakesNoInstance ==

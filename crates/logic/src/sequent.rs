@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use crate::{Definition, Features, Head, Symbol, Term};
+use crate::{Definition, Features, Head, Level, Symbol, Term};
 
 /// Says that the goal holds of every behaviour of which the hypotheses hold, whatever the free
 /// symbols are. No formula in it has loose variables.
@@ -76,12 +76,18 @@ impl Problem {
     /// Puts symbols for the unexpanded definitions, so that neither the verdict nor the
     /// fingerprint depends on their bodies. Bundled definitions stay, since the prover knows some.
     /// All stay beside ENABLED, `\cdot` or `\EE`, whose meaning depends on the variables inside.
+    /// So does one that may count stuttering steps, which no temporal symbol does.
     pub fn sealed(&self) -> Problem {
         if self.sequent.has(Features::BINDS_PRIMES | Features::HIDING) {
             return self.clone();
         }
         let mut symbols = FxHashMap::<Definition, Symbol>::default();
         let mut seal = |term: Term| match term.as_definition() {
+            Some(definition)
+                if term.level() == Level::Temporal && !definition.value().ignores_stuttering() =>
+            {
+                term
+            }
             Some(definition) if !definition.is_bundled() => {
                 let symbol =
                     symbols.entry(definition.clone()).or_insert_with(|| definition.withheld());
