@@ -59,6 +59,11 @@ fn quantifiers_and_hiding() {
 }
 
 #[test]
+fn declared_actions_under_enabled() {
+    check("Enabledness");
+}
+
+#[test]
 fn history_variables() {
     check("History");
 }

@@ -4,7 +4,7 @@
 //! follows the current state. Being boxed is not enough: `[][FALSE]_x` makes `<<TRUE>>_x <=> FALSE`
 //! a boxed fact, and yet `<<TRUE>>_x` is enabled.
 
-use tlaps_logic::{Features, Level, Op, Term};
+use tlaps_logic::{Features, Level, Op, Symbol, Term};
 
 use crate::{Known, Pragma};
 
@@ -37,5 +37,51 @@ fn under_enabled(action: &Term) -> Term {
         (Some(Op::Equiv), [a, b]) => Term::op(Op::Equiv, [enabled(a), enabled(b)]),
         (Some(Op::Eq), [a, b]) => Term::op(Op::Equiv, [enabled(a), enabled(b)]),
         _ => enabled(&action.clone().negated()).negated(),
+    }
+}
+
+/// What holds in every state of the goal's ENABLED formulas over declared actions. The prover
+/// cannot eliminate those, since their variables are unknown.
+pub(crate) fn laws(goal: &Term) -> Vec<Term> {
+    let is_unknown = |it: &Symbol| it.level() > Level::Constant && !it.is_variable();
+    let mut laws = Vec::new();
+    goal.visit(|term| {
+        if let Some([action]) = term.args_of(Op::Enabled)
+            && term.is_closed()
+            && action.level() < Level::Temporal
+            && action.symbols().iter().any(is_unknown)
+        {
+            // The step that is taken shows that it could be.
+            laws.push(action.clone().implies(term.clone()));
+            laws.push(Term::op(Op::Equiv, [term.clone(), distributed(action, &mut 200)]));
+        }
+        term.has(Features::BINDS_PRIMES)
+    });
+    laws
+}
+
+/// `ENABLED action`, with the operator moved in as far as it goes: it is an existential quantifier
+/// over next states.
+fn distributed(action: &Term, fuel: &mut usize) -> Term {
+    let is_state_level = |term: &Term| term.level() <= Level::State;
+    let whole = Term::op(Op::Enabled, [action.clone()]);
+    *fuel = fuel.saturating_sub(1);
+    match (action.as_op(), action.args()) {
+        _ if is_state_level(action) => action.clone(),
+        _ if *fuel == 0 => whole,
+        (Some(Op::Or), _) => action.map_args(|it| distributed(it, fuel)),
+        (Some(Op::Exists), [sets @ .., lambda]) if sets.iter().all(is_state_level) => {
+            action.with_args([sets, &[lambda.map_args(|it| distributed(it, fuel))]].concat())
+        }
+        (Some(Op::And), conjuncts) => {
+            let each = action.map_args(|it| distributed(it, fuel));
+            // Two actions that are each enabled may need different next states.
+            let actions = conjuncts.iter().filter(|it| !is_state_level(it)).count();
+            if actions > 1 { each.and(whole) } else { each }
+        }
+        (Some(Op::StepAndChange), [inner, _]) => distributed(inner, fuel).and(whole),
+        // The current state is a next state.
+        (Some(Op::Unchanged | Op::StepOrStutter), _) => Term::boolean(true),
+        _ => whole,
     }
 }

@@ -2,7 +2,7 @@
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
-use tlaps_logic::{Definition, Hypothesis, Op, Problem, Sequent, Term};
+use tlaps_logic::{Definition, Hypothesis, Level, Op, Problem, Sequent, Term};
 
 use crate::{Context, enabled, pragmas};
 
@@ -32,6 +32,9 @@ impl Task {
                 for formula in [formula].into_iter().chain(lifted) {
                     *facts.entry(formula).or_default() |= known.boxed;
                 }
+            }
+            if goal.level() < Level::Temporal {
+                facts.extend(enabled::laws(&goal).into_iter().map(|law| (law, true)));
             }
             goal
         });
