@@ -24,6 +24,6 @@ pub use induction::inductions;
 pub use instances::with_goal_instances;
 pub use recursion::{Oracle, has_recursion, unfold_recursion};
 pub use saturation::{Rule, algebraic_terms, rule_instances};
-pub use schema::instantiate_schemas;
+pub use schema::{instantiate_schemas, instantiate_schemas_singly};
 pub use simplify::{Simplifier, is_boolean};
 pub use skeleton::Skeleton;

@@ -3,7 +3,8 @@
 //! Matching proposes values; an instance is then made by substitution alone, so it follows from
 //! the fact however it was found.
 
-use indexmap::IndexSet;
+use indexmap::set::Slice;
+use indexmap::{IndexMap, IndexSet};
 use tlaps_logic::{
     Features, Head, Hypothesis, Instantiation, Level, Op, Sequent, Symbol, SymbolKind, Term,
 };
@@ -11,29 +12,59 @@ use tlaps_logic::{
 use crate::first_order::fresh_for;
 use crate::matching::{Matcher, Solution, wildcard};
 
-const MOST_INSTANCES: usize = 6;
+const MOST_SOLUTIONS: usize = 8;
+const MOST_TOGETHER: usize = 4;
+const MOST_IN_ONE_WAY: usize = 3;
 const MOST_TARGETS: usize = 4_000;
 const MOST_PARTIAL_SOLUTIONS: usize = 24;
 
 /// Adds likely instances of each schema among the hypotheses, the likeliest first.
 pub fn instantiate_schemas(sequent: &Sequent) -> Sequent {
+    let likeliest = |instances: Vec<Vec<Term>>| instances.into_iter().take(MOST_TOGETHER).flatten();
+    with_instances(sequent, instances_by_schema(sequent).into_iter().flat_map(likeliest))
+}
+
+/// Sequents that each have the instances of one way to use each schema. A wrong instance of an
+/// induction principle can keep the solver from the right one.
+pub fn instantiate_schemas_singly(sequent: &Sequent) -> Vec<Sequent> {
+    let by_schema = instances_by_schema(sequent);
+    let mut choices = IndexSet::new();
+    for rank in 0..MOST_SOLUTIONS {
+        for varied in 0..by_schema.len() {
+            let choice =
+                Vec::from_iter((0..by_schema.len()).map(|at| if at == varied { rank } else { 0 }));
+            choices.extend((rank < by_schema[varied].len()).then_some(choice));
+        }
+    }
+    let chosen = |choice: Vec<usize>| {
+        let instances = by_schema.iter().zip(choice).filter_map(|(ways, rank)| ways.get(rank));
+        with_instances(sequent, instances.flatten().cloned())
+    };
+    choices.into_iter().take(MOST_SOLUTIONS).map(chosen).collect()
+}
+
+fn with_instances(sequent: &Sequent, instances: impl Iterator<Item = Term>) -> Sequent {
+    let mut result = sequent.clone();
+    result.hypotheses.extend(instances.map(Hypothesis::local));
+    result
+}
+
+/// For each schema, the instances that each of its solutions gives.
+fn instances_by_schema(sequent: &Sequent) -> Vec<Vec<Vec<Term>>> {
     let is_schema = |h: &&Hypothesis| h.formula.has(Features::SCHEMA);
     let facts =
         sequent.hypotheses.iter().filter(is_schema).flat_map(|h| h.formula.flatten(Op::And));
     let schemas: Vec<Schema> = facts.filter_map(|fact| Schema::open(&fact)).collect();
     if schemas.is_empty() {
-        return sequent.clone();
+        return Vec::new();
     }
     let mut targets = Targets::default();
     targets.add(&sequent.goal, true);
+    targets.goals = targets.statements.len();
     for hypothesis in sequent.hypotheses.iter().rev().filter(|h| !is_schema(h)) {
         targets.add(&hypothesis.formula, true);
     }
-    let mut result = sequent.clone();
-    let instances: Vec<Term> =
-        schemas.iter().flat_map(|schema| schema.instances(&targets)).collect();
-    result.hypotheses.extend(instances.into_iter().map(Hypothesis::local));
-    result
+    schemas.iter().map(|schema| schema.instances(&targets)).collect()
 }
 
 /// The subterms of the other formulas, with fresh constants for the variables bound around them.
@@ -42,6 +73,8 @@ struct Targets {
     terms: IndexSet<Term>,
     /// The goal and the hypotheses, and what they conclude.
     statements: IndexSet<Term>,
+    /// How many of the statements, which come first, are the goal's.
+    goals: usize,
     opened: Vec<Symbol>,
 }
 
@@ -123,20 +156,24 @@ impl Schema {
         (!wanted.is_empty()).then_some(Schema { unknowns, wanted, premises, conclusion: rest })
     }
 
-    fn instances(&self, targets: &Targets) -> Vec<Term> {
+    fn instances(&self, targets: &Targets) -> Vec<Vec<Term>> {
         let mut solutions = self.solutions(targets);
         solutions.sort_by_cached_key(|solution| std::cmp::Reverse(self.fit(solution, targets)));
-        let mut instances = IndexSet::new();
+        // Solutions that give the same operators are one way to use the schema.
+        let mut ways = IndexMap::<Term, IndexSet<Term>>::new();
         for solution in solutions.iter().filter(|solution| self.respects_levels(solution)) {
             let general: Solution =
                 solution.clone().into_iter().filter(|(u, _)| self.wanted.contains(u)).collect();
-            instances.insert(self.instance(&general, targets));
-            instances.insert(self.instance(solution, targets));
-            if instances.len() >= MOST_INSTANCES * self.wanted.len().min(2) {
+            let general = self.instance(&general, targets);
+            let way = ways.entry(general.clone()).or_insert_with(|| IndexSet::from([general]));
+            if way.len() < MOST_IN_ONE_WAY {
+                way.insert(self.instance(solution, targets));
+            }
+            if ways.len() >= MOST_SOLUTIONS {
                 break;
             }
         }
-        instances.into_iter().collect()
+        ways.into_values().map(Vec::from_iter).collect()
     }
 
     /// The parts of the schema that say something about a wanted unknown, the conclusion's first.
@@ -228,19 +265,26 @@ impl Schema {
         solutions
     }
 
-    /// How much of the instance is found in the sequent word for word.
+    /// How much of the instance is found in the sequent. It counts for most where it belongs: the
+    /// conclusion in the goal, and a premise among the hypotheses.
     fn fit(&self, solution: &Solution, targets: &Targets) -> usize {
-        let found = |part: &Term| {
+        let (goals, facts) = targets.statements.as_slice().split_at(targets.goals);
+        let found = |part: &Term, home: &Slice<Term>| {
             let part = part.replaced(|symbol| solution.get(symbol).cloned());
             let similar = |target: &Term| {
                 target.head() == part.head()
                     && Matcher::new(&self.unknowns, Solution::new()).matches(&part, target)
             };
-            targets.terms.contains(&part) || targets.statements.iter().any(similar)
+            match home.iter().any(similar) {
+                true => 2 + usize::from(home.iter().any(|target| *target == part)),
+                false => usize::from(
+                    targets.terms.contains(&part) || targets.statements.iter().any(similar),
+                ),
+            }
         };
         let conclusions = self.conclusion.flatten(Op::And);
-        self.premises.iter().filter(|premise| found(premise)).count()
-            + 2 * usize::from(conclusions.iter().any(found))
+        self.premises.iter().map(|premise| found(premise, facts)).sum::<usize>()
+            + 2 * conclusions.iter().map(|part| found(part, goals)).max().unwrap_or(0)
     }
 
     fn respects_levels(&self, solution: &Solution) -> bool {

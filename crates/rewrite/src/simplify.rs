@@ -266,6 +266,15 @@ impl Simplifier {
             (Op::Greater, [a, b]) => self.term(&Term::op(Op::Less, [b.clone(), a.clone()])),
             (Op::GreaterEq, [a, b]) => self.term(&Term::op(Op::LessEq, [b.clone(), a.clone()])),
             (Op::Head, [sequence]) => self.term(&sequence.clone().at(Term::int(1))),
+            // A string is a sequence of characters (16.1.10). Outside ASCII, what a character is varies.
+            (Op::Len, [string])
+                if let Some(text) = string.as_str().filter(|text| text.is_ascii()) =>
+            {
+                Term::int(text.len())
+            }
+            (Op::Concat, [a, b]) if let Some((a, b)) = a.as_str().zip(b.as_str()) => {
+                Term::string(&format!("{a}{b}"))
+            }
             (Op::Domain, [function]) if function.is(Op::Function) => function.args()[0].clone(),
             (Op::Filter | Op::Image, [set, ..])
                 if set.args_of(Op::SetOf).is_some_and(<[Term]>::is_empty) =>

@@ -10,7 +10,9 @@ mod search;
 
 use serde::{Deserialize, Serialize};
 use tlaps_logic::{Features, Level, Op, Problem, Sequent};
-use tlaps_rewrite::{eliminate_enabled, first_order, instantiate_schemas, introduce};
+use tlaps_rewrite::{
+    eliminate_enabled, first_order, instantiate_schemas, instantiate_schemas_singly, introduce,
+};
 use tlaps_temporal::Outcome;
 
 use crate::verdict::{Attempt, Method, Reason, Verdict};
@@ -99,36 +101,40 @@ impl Prover<'_> {
 
     /// With the first tactic only, for side questions of which many are false.
     fn at_a_glance(&mut self, sequent: &Sequent) -> bool {
-        self.views(sequent).iter().any(|view| self.first_tactic(view))
+        views(sequent).iter().any(|view| self.first_tactic(&with_instances(view)))
     }
 
     fn first_order(&mut self, sequent: &Sequent) -> bool {
-        let views = self.views(sequent);
-        self.any_of(&views)
-    }
-
-    /// First-order sequents about the first two states, each of which implies this one.
-    fn views(&mut self, sequent: &Sequent) -> Vec<Sequent> {
-        let mut sequent = introduce(sequent);
-        let second_order = Rung::SecondOrder.is_on();
-        // Variables must be put for the NEW variables of a fact before primes are pushed in.
-        if second_order
-            && sequent
-                .hypotheses
-                .iter()
-                .any(|h| h.formula.has(Features::SCHEMA) && !h.formula.is_constant())
-        {
-            sequent = instantiate_schemas(&sequent);
-        }
-        let mut views = vec![sequent.clone()];
-        if sequent.has(Features::BINDS_PRIMES) {
-            views.push(eliminate_enabled(&sequent));
-            views.dedup();
-        }
-        let flatten = |view: &Sequent| {
-            let flat = first_order(view);
-            if second_order { instantiate_schemas(&flat) } else { flat }
+        let views = views(sequent);
+        let singly = || {
+            views
+                .last()
+                .filter(|_| Rung::SecondOrder.is_on())
+                .map_or_else(Vec::new, instantiate_schemas_singly)
         };
-        views.iter().map(flatten).collect()
+        self.any_of(&Vec::from_iter(views.iter().map(with_instances)), singly)
     }
+}
+
+fn with_instances(sequent: &Sequent) -> Sequent {
+    if Rung::SecondOrder.is_on() { instantiate_schemas(sequent) } else { sequent.clone() }
+}
+
+/// First-order sequents about the first two states, each of which implies this one.
+fn views(sequent: &Sequent) -> Vec<Sequent> {
+    let mut sequent = introduce(sequent);
+    // Variables must be put for the NEW variables of a fact before primes are pushed in.
+    if sequent
+        .hypotheses
+        .iter()
+        .any(|h| h.formula.has(Features::SCHEMA) && !h.formula.is_constant())
+    {
+        sequent = with_instances(&sequent);
+    }
+    let mut views = vec![sequent.clone()];
+    if sequent.has(Features::BINDS_PRIMES) {
+        views.push(eliminate_enabled(&sequent));
+        views.dedup();
+    }
+    views.iter().map(first_order).collect()
 }

@@ -24,13 +24,23 @@ impl Prover<'_> {
     }
 
     /// Whether one of some sequents, each of which would do, is valid. The last gets the most effort.
-    pub fn any_of(&mut self, sequents: &[Sequent]) -> bool {
+    /// `variants` gives others that are worth a short try if the first try at the last fails.
+    pub fn any_of(
+        &mut self,
+        sequents: &[Sequent],
+        variants: impl FnOnce() -> Vec<Sequent>,
+    ) -> bool {
         let branches: Vec<Branch> =
             sequents.iter().map(|s| Branch::whole(s, &mut self.simplifier)).collect();
         let Some((last, others)) = branches.split_last() else { return false };
-        others.iter().any(|branch| self.proves(branch, &plan::FIRST))
+        if others.iter().any(|branch| self.proves(branch, &plan::FIRST)) {
+            return true;
+        }
+        let first = self.run(last, &plan::FIRST, 1.0);
+        first == Outcome::Valid
+            || variants().iter().any(|variant| self.first_tactic(variant))
             || self.by_unfolding(last)
-            || self.solve(last, 0)
+            || self.persist(last, first, 0)
             || others.iter().any(|branch| self.solve(branch, 0))
     }
 
@@ -39,9 +49,7 @@ impl Prover<'_> {
         if !whole.formulas().any(has_recursion) || !Rung::Recursion.is_on() {
             return false;
         }
-        if self.proves(whole, &plan::FIRST) {
-            return true;
-        }
+
         let mut simplifier = Simplifier::default();
         let branch = whole.decomposed(&mut simplifier);
         let mut oracle =
@@ -97,9 +105,11 @@ impl Prover<'_> {
 
     fn solve(&mut self, whole: &Branch, depth: u32) -> bool {
         let first = self.run(whole, &plan::FIRST, 1.0);
-        if first == Outcome::Valid {
-            return true;
-        }
+        first == Outcome::Valid || self.persist(whole, first, depth)
+    }
+
+    /// Goes on from the first tactic's failure.
+    fn persist(&mut self, whole: &Branch, first: Outcome, depth: u32) -> bool {
         let cases = self.cases(whole, first, depth);
         if let Some(cases) = &cases {
             if cases.iter().all(|case| self.solve(case, depth + 1)) {

@@ -3,7 +3,7 @@
 use tlaps_logic::{Op, Term};
 
 use super::formula::either_form;
-use super::{Encoder, Polarity, Scope};
+use super::{Encoder, Naming, Polarity, Scope};
 use crate::ir::{Expr, Sort};
 use crate::shape::Form;
 use crate::theory::{self, Primitive, is_set_expression};
@@ -54,6 +54,7 @@ impl Encoder<'_> {
         let scope = self.scope(left).max(self.scope(right));
         let set_sides = [left, right].into_iter().filter(|side| is_set_expression(side)).count();
         match polarity {
+            Polarity::Assumed if self.encoding.naming == Naming::Instead => same,
             Polarity::Assumed
                 if self.encoding.thorough
                     && let Some(pointwise) = theory::pointwise(left, right) =>

@@ -99,6 +99,8 @@ struct Encoder<'a> {
     passed: FxHashSet<Term>,
     /// The sets in which a membership is being reduced.
     reducing: Vec<Term>,
+    /// How many narrowed quantifiers enclose the formula being translated.
+    narrowings: u32,
     /// The frames of the quantified formulas that are not opened.
     unopened: FxHashSet<Term>,
     /// Ground terms to offer to the quantifiers that have no better trigger.
@@ -123,6 +125,7 @@ pub fn encode(branch: &Branch, encoding: Encoding, simplifier: &mut Simplifier) 
     encoder.assertions.push(goal.not());
     encoder.offer_named();
     encoder.encoding.naming = Naming::Never;
+    encoder.narrowings = u32::MAX;
     encoder.blind_levels = 0;
     encoder.finish()
 }
@@ -137,7 +140,8 @@ impl<'a> Encoder<'a> {
                     part.as_op(),
                     Some(Seq | Len | Concat | Append | Tail | SubSeq | SelectSeq | Tuple)
                 );
-                if part.as_op().is_none() && !part.is_lambda() {
+                let is_compared = encoding.thorough && matches!(part.as_op(), Some(Eq | Subseteq));
+                if is_compared || (part.as_op().is_none() && !part.is_lambda()) {
                     let is_set = |arg: &&Term| {
                         arg.is_closed()
                             && is_set_expression(arg)
@@ -174,6 +178,7 @@ impl<'a> Encoder<'a> {
             powers: Vec::new(),
             passed,
             reducing: Vec::new(),
+            narrowings: 0,
             unopened: match encoding.naming {
                 Naming::Instead => quantifier::shared_frames(branch),
                 _ => FxHashSet::default(),

@@ -10,6 +10,9 @@ use crate::ir::{Expr, Kind, Operator, Sort};
 use crate::shape::{Form, Shape};
 use crate::{theory, triggers};
 
+/// Each narrowing copies the body, so those inside another are left out.
+const DEEPEST_NARROWING: u32 = 1;
+
 impl Encoder<'_> {
     pub(super) fn quantified(&mut self, term: &Term, polarity: Polarity) -> Expr {
         if let Some(test) = theory::sequence_test(term).filter(|_| polarity != Polarity::Assumed) {
@@ -18,14 +21,22 @@ impl Encoder<'_> {
         if !self.unopened.is_empty() && self.unopened.contains(&frame(term)) {
             return self.bare_name(term, Sort::Bool);
         }
-        let formula = self.quantifier(term, polarity);
+        let mut formula = self.quantifier(term, polarity);
         let instantiated = if term.is(Op::Forall) { Polarity::Assumed } else { Polarity::Shown };
-        if self.encoding.thorough
-            && polarity == instantiated
-            && let Some(by_parts) =
-                theory::over_components(term).or_else(|| theory::over_plain_elements(term))
+
+        if self.encoding.thorough && polarity == instantiated && self.narrowings < DEEPEST_NARROWING
         {
-            return either_form(formula, self.simplified(&by_parts, polarity), polarity);
+            let narrowings = [
+                theory::over_components,
+                theory::over_plain_elements,
+                theory::over_guesses,
+                theory::over_index,
+            ];
+            self.narrowings += 1;
+            for narrowed in narrowings.iter().filter_map(|narrow| narrow(term)) {
+                formula = either_form(formula, self.simplified(&narrowed, polarity), polarity);
+            }
+            self.narrowings -= 1;
         }
         if self.encoding.naming != Naming::Never && polarity != Polarity::Both {
             return either_form(self.bare_name(term, Sort::Bool), formula, polarity);

@@ -9,6 +9,7 @@ mod numbers;
 mod primitive;
 mod sequences;
 mod structures;
+mod witnesses;
 
 use tlaps_logic::{Op, Symbol, SymbolKind, Term};
 
@@ -20,6 +21,8 @@ pub use numbers::{near_remainder, on_reals, power_step, real_power};
 pub use primitive::Primitive;
 pub use sequences::{forwards, sequence_test, top_of};
 pub use structures::{pointwise, same_choice, same_function, same_set};
+
+pub use witnesses::{over_guesses, over_index};
 
 /// A valid formula, and the terms whose occurrence makes it worth using.
 #[derive(Clone, Debug)]
