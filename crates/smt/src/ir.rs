@@ -22,6 +22,8 @@ pub enum Sort {
 pub enum Function {
     Fixed(&'static str),
     Minted(u32),
+    /// A minted function that builds a set or a sequence, and so can be applied without end.
+    Constructor(u32),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

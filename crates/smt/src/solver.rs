@@ -231,7 +231,7 @@ impl Lowering {
         if !self.functions.contains_key(&function) {
             let name = match function {
                 Function::Fixed(name) => name.to_owned(),
-                Function::Minted(number) => format!("k{number}"),
+                Function::Minted(number) | Function::Constructor(number) => format!("k{number}"),
             };
             let domain: Vec<z3::Sort> =
                 call.operands().iter().map(|operand| self.sort(operand.sort())).collect();

@@ -4,7 +4,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::ir::{Expr, Kind, Operator, Sort};
+use crate::ir::{Expr, Function, Kind, Operator, Sort};
 use crate::universe::{INTEGERS, IS_FUNCTION, MEMBER, NAMED_SET, NAMED_VALUE, REALS};
 
 const MOST_SINGLE: usize = 12;
@@ -63,8 +63,12 @@ pub fn choose(variables: &[Expr], body: &Expr, policy: Triggers) -> Vec<Choice> 
         return vec![Choice { triggers: Vec::new(), weight: 1 }];
     }
     let mut candidates = quantifier.smallest();
-    let (looping, calm): (Vec<Expr>, Vec<Expr>) =
-        candidates.iter().cloned().partition(|t| quantifier.loops(t));
+    // What one instance builds may be what triggers another lemma, or the quantifier around this one.
+    let builds = quantifier.builds() && candidates.iter().any(has_constructor);
+    let (looping, calm): (Vec<Expr>, Vec<Expr>) = candidates
+        .iter()
+        .cloned()
+        .partition(|t| quantifier.loops(t) || (builds && !has_constructor(t)));
     // An aside on an integer is often a comparison that the sequent makes in other terms.
     let well_covered = quantifier.covered(&quantifier.smallest_among(&quantifier.prominent));
     for variable in variables {
@@ -112,6 +116,11 @@ pub fn stands_alone(variables: &[Expr], body: &Expr) -> bool {
 /// These apply to so many values that they say little about which are of interest.
 fn is_weak(term: &Expr) -> bool {
     term.function().is_some_and(|f| INTEGERS.owns(f) || REALS.owns(f) || f == IS_FUNCTION)
+}
+
+fn has_constructor(term: &Expr) -> bool {
+    matches!(term.function(), Some(Function::Constructor(_)))
+        || term.operands().iter().any(has_constructor)
 }
 
 impl Quantifier {
@@ -259,6 +268,19 @@ impl Quantifier {
             }
             _ => weak,
         }
+    }
+
+    /// Whether the body applies an operator to a set or sequence that it builds from the variables.
+    fn builds(&self) -> bool {
+        let is_built = |term: &Expr| {
+            matches!(term.function(), Some(Function::Constructor(_)))
+                && self.used_by(term).next().is_some()
+        };
+        let mut calls = self
+            .prominent
+            .iter()
+            .filter(|term| matches!(term.function(), Some(Function::Minted(_))));
+        calls.any(|call| call.operands().iter().any(is_built))
     }
 
     /// Whether the body has another instance of the trigger, at something that is not a variable.

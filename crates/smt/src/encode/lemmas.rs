@@ -41,11 +41,12 @@ impl Encoder<'_> {
     fn describe_all(&mut self) {
         for _ in 0..MOST_DESCRIBED {
             let Some((term, variables)) = self.undescribed.pop_front() else { return };
-            let optional: [(bool, fn(&Term) -> Vec<Lemma>); 4] = [
+            let optional: [(bool, fn(&Term) -> Vec<Lemma>); 5] = [
                 (true, theory::near_remainder),
                 (self.has_reals, theory::on_reals),
                 (self.has_sequences, theory::top_of),
                 (self.encoding.thorough, theory::forwards),
+                (self.encoding.thorough, theory::degenerate),
             ];
             let optional = optional
                 .into_iter()

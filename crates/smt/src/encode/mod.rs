@@ -95,7 +95,7 @@ struct Encoder<'a> {
     described_functions: FxHashSet<Function>,
     choices: Vec<(Term, Vec<Expr>)>,
     powers: Vec<Term>,
-    /// The set expressions that are arguments of operators, and so may be put for a fact's sets.
+    /// The set expressions that are compared or are arguments, and so may be put for a fact's sets.
     passed: FxHashSet<Term>,
     /// The sets in which a membership is being reduced.
     reducing: Vec<Term>,
@@ -140,7 +140,7 @@ impl<'a> Encoder<'a> {
                     part.as_op(),
                     Some(Seq | Len | Concat | Append | Tail | SubSeq | SelectSeq | Tuple)
                 );
-                let is_compared = encoding.thorough && matches!(part.as_op(), Some(Eq | Subseteq));
+                let is_compared = part.is(Subseteq) || (encoding.thorough && part.is(Eq));
                 if is_compared || (part.as_op().is_none() && !part.is_lambda()) {
                     let is_set = |arg: &&Term| {
                         arg.is_closed()

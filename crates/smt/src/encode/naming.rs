@@ -85,8 +85,12 @@ impl Encoder<'_> {
     }
 
     fn mint(&mut self, meaning: Term) -> Function {
+        let number = self.legend.len() as u32;
+        let body = meaning.body();
+        let builds = matches!(body.as_op(), Some(Op::Append | Op::Concat))
+            || theory::is_set_expression(body);
         self.legend.push(meaning);
-        Function::Minted(self.legend.len() as u32 - 1)
+        if builds { Function::Constructor(number) } else { Function::Minted(number) }
     }
 
     /// A constant for a ground term that could not be part of a trigger.

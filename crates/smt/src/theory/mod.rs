@@ -20,7 +20,7 @@ pub use membership::{
 pub use numbers::{near_remainder, on_reals, power_step, real_power};
 pub use primitive::Primitive;
 pub use sequences::{forwards, sequence_test, top_of};
-pub use structures::{pointwise, same_choice, same_function, same_set};
+pub use structures::{degenerate, pointwise, same_choice, same_function, same_set};
 
 pub use witnesses::{over_guesses, over_index};
 

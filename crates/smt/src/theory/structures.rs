@@ -88,6 +88,17 @@ fn of_set(set: &Term) -> Vec<Lemma> {
     lemmas
 }
 
+/// Where a union or a difference is one of its operands, or is empty. This spares extensionality.
+pub fn degenerate(set: &Term) -> Vec<Lemma> {
+    let empty = &op(Op::SetOf, []);
+    let cases = match (set.as_op(), set.args()) {
+        (Some(Op::Union), [a, b]) => [(same(a, empty), b), (same(b, empty), a)],
+        (Some(Op::Difference), [a, b]) => [(same(b, empty), a), (same(a, b), empty)],
+        _ => return Vec::new(),
+    };
+    cases.into_iter().map(|(case, value)| fact(case.implies(same(set, value)))).collect()
+}
+
 /// The sets that the elements of a set expression come from.
 fn sources(set: &Term, found: &mut Vec<Term>) {
     match (set.as_op(), set.args()) {
