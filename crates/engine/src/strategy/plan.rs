@@ -42,7 +42,15 @@ pub const FIRST: Tactic = Tactic {
     search: Search { budget: 150_000, ..MATCHING },
 };
 
-pub const WITH_INSTANCES: Tactic = Tactic { name: "facts that match the goal", ..FIRST };
+pub const WITH_INSTANCES: [Tactic; 2] = [
+    Tactic { name: "facts that match the goal", search: MATCHING, ..FIRST },
+    Tactic {
+        name: "matching facts and extensionality",
+        encoding: THOROUGH,
+        search: Search { eager_depth: 3, depth: 5, budget: 50_000, ..MATCHING },
+        ..FIRST
+    },
+];
 pub const WITH_LAWS: Tactic = Tactic { name: "algebraic laws", ..FIRST };
 pub const INDUCTION: Tactic =
     Tactic { name: "induction", search: Search { eager_depth: 3, depth: 5, ..MATCHING }, ..FIRST };

@@ -71,8 +71,9 @@ impl Prover<'_> {
 
     fn by_instances(&mut self, whole: &Branch) -> bool {
         Rung::Instances.is_on()
-            && with_goal_instances(&whole.decomposed(&mut self.simplifier))
-                .is_some_and(|branch| self.proves(&branch, &plan::WITH_INSTANCES))
+            && with_goal_instances(&whole.decomposed(&mut self.simplifier)).is_some_and(|branch| {
+                plan::WITH_INSTANCES.iter().any(|tactic| self.proves(&branch, tactic))
+            })
     }
 
     /// Adds the instances of algebraic laws that simplify the branch's terms, if there are any.

@@ -180,6 +180,10 @@ pub fn over_index(quantified: &Term) -> Option<Term> {
         );
         true
     });
+    // A fact about `f[j]` and `f[j + 1]` would then run both ways without end.
+    if quantified.is(Op::Forall) && indices.contains(&guesser.variable) {
+        return None;
+    }
     let index = indices.iter().find(|index| matches!(index.as_op(), Some(Op::Plus | Op::Minus)))?;
     let renamed = Symbol::fresh("k", SymbolKind::Constant, 0);
     let k = Term::symbol(&renamed);
