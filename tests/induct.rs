@@ -88,7 +88,8 @@ fn a_weak_invariant_shows_the_step_that_leaves_it() {
         Nothing is false in any of the 35 reachable states.
 
         not-inductive: it may be true but too weak; --infer tries to strengthen it.
-    "#]].assert_eq(&run.exits(10).stdout);
+    "#]]
+    .assert_eq(&run.exits(10).stdout);
 }
 
 #[test]
@@ -115,7 +116,8 @@ fn hymans_algorithm_is_violated_by_a_shortest_behaviour() {
           ~(pc[0] = "cs" /\ pc[1] = "cs")
 
         violated: the specification can reach this state.
-    "#]].assert_eq(&run.stdout[run.stdout.find("A behaviour").unwrap()..]);
+    "#]]
+    .assert_eq(&run.stdout[run.stdout.find("A behaviour").unwrap()..]);
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Equality and membership of finite values, as far as TLA+ specifies them.
 
+use std::cmp::Ordering;
+
 use crate::value::{Identity, Value, position};
 
 impl Value {
@@ -12,6 +14,10 @@ impl Value {
 /// Whether the two values are known to be unequal.
 pub(crate) fn differs(a: &Value, b: &Value) -> bool {
     match (a, b) {
+        _ if a.floor().is_some() || b.floor().is_some() => {
+            let is_no_number = |it: &Value| matches!(it, Value::Model(_)) && it.floor().is_none();
+            order(a, b).is_some_and(Ordering::is_ne) || is_no_number(a) || is_no_number(b)
+        }
         (Value::Bool(a), Value::Bool(b)) => a != b,
         (Value::Int(a), Value::Int(b)) => a != b,
         (Value::Str(a), Value::Str(b)) => a != b,
@@ -28,6 +34,16 @@ pub(crate) fn differs(a: &Value, b: &Value) -> bool {
         },
         (Value::Model(_), _) | (_, Value::Model(_)) => true,
         _ => false,
+    }
+}
+
+/// How two numbers compare, if both are numbers and that is known.
+pub(crate) fn order(a: &Value, b: &Value) -> Option<Ordering> {
+    match (a, b) {
+        (Value::Int(a), Value::Int(b)) => Some(a.cmp(b)),
+        (Value::Int(a), _) => (*a <= b.floor()?).then_some(Ordering::Less),
+        (_, Value::Int(b)) => (*b <= a.floor()?).then_some(Ordering::Greater),
+        _ => (a.floor().is_some() && a == b).then_some(Ordering::Equal),
     }
 }
 

@@ -44,6 +44,11 @@ pub(crate) enum Identity {
     Outside(Value),
     /// The same for an infinite constant set, by its text.
     OutsideInfinite(Name),
+    /// No true model value: any integer above `floor`. It never leaves the quantifier that binds it.
+    Above {
+        floor: i64,
+        nesting: u32,
+    },
 }
 
 impl Value {
@@ -54,6 +59,23 @@ impl Value {
     pub fn model(name: &str) -> Value {
         let identity = Identity::Named(name.into());
         Value::Model(Arc::new(ModelValue { name: name.into(), identity, choice: None }))
+    }
+
+    pub(crate) fn above(floor: i64, nesting: u32) -> Value {
+        let identity = Identity::Above { floor, nesting };
+        Value::Model(Arc::new(ModelValue { name: "large".into(), identity, choice: None }))
+    }
+
+    /// What it exceeds, if it stands for all large numbers.
+    pub(crate) fn floor(&self) -> Option<i64> {
+        let Value::Model(model) = self else { return None };
+        if let Identity::Above { floor, .. } = model.identity { Some(floor) } else { None }
+    }
+
+    pub(crate) fn has_large_number(&self) -> bool {
+        let mut found = false;
+        self.visit(&mut |part| found |= part.floor().is_some());
+        found
     }
 
     pub fn set(elements: impl IntoIterator<Item = Value>) -> Value {

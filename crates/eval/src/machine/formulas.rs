@@ -5,6 +5,7 @@ use tlaps_logic::Op;
 use super::functions::Shape;
 use super::{Machine, Scope, Set};
 use crate::Value;
+use crate::compare::order;
 use crate::compile::{Code, Kind, Node};
 use crate::undecided::{Obstacle, Outcome, specified};
 
@@ -70,7 +71,7 @@ impl Machine {
             }
             (Op::Enabled | Op::Compose, _) => self.some_state(args, scope),
             (_, [a, b]) => {
-                let order = self.integer(a, scope)?.cmp(&self.integer(b, scope)?);
+                let order = specified(order(&self.value(a, scope)?, &self.value(b, scope)?))?;
                 Ok(match op {
                     Op::Less => order.is_lt(),
                     Op::LessEq => order.is_le(),
@@ -115,19 +116,19 @@ impl Machine {
         if args.len() == 2 { self.set(&args[0], scope) } else { Ok(Set::Everything) }
     }
 
-    /// A junction over a set. Part of an infinite set can settle it only by a decisive element.
+    /// A junction over a set. A sample of an infinite set can settle it only by a decisive element.
     fn over(
         &mut self,
         decisive: bool,
         set: &Set,
-        test: impl FnMut(&mut Machine, &Value) -> Outcome<bool>,
+        mut test: impl FnMut(&mut Machine, &Value) -> Outcome<bool>,
     ) -> Outcome<bool> {
         let listing = self.list(set)?;
-        let result = self.junction(decisive, listing.elements.iter(), test)?;
+        let result = self.junction(decisive, listing.elements.iter(), &mut test)?;
         if result == decisive || listing.complete {
             Ok(result)
         } else {
-            Err(Obstacle::Infinite.into())
+            self.over_naturals(decisive, set, test)
         }
     }
 

@@ -5,6 +5,7 @@ mod formulas;
 mod functions;
 mod generate;
 mod listing;
+mod naturals;
 mod scope;
 mod sets;
 mod values;
@@ -45,6 +46,8 @@ pub(crate) struct Machine {
     pub reasons: Levels,
     /// Whether a CHOOSE with several candidates takes the least, or has no known value.
     pub chooses_least: bool,
+    /// How many quantifiers around this point have bound a number that stands for all large ones.
+    large_numbers: u32,
     /// Counts the changes to constants.
     epoch: u64,
     /// The sum of the depths of the recursive calls in progress.
@@ -63,6 +66,7 @@ impl Machine {
             choices: None,
             reasons: 0,
             chooses_least: false,
+            large_numbers: 0,
             epoch: 0,
             depth: 0,
         }
@@ -134,6 +138,10 @@ impl Machine {
             return Ok(Shape::Known(value.clone()));
         }
         let arguments = self.values(&node.args, scope)?;
+        // A table has no entry for all large numbers at once.
+        if self.large_numbers > 0 && arguments.iter().any(Value::has_large_number) {
+            return Err(Obstacle::Infinite.into());
+        }
         if self.choices.is_some() && place.state <= NEXT {
             return self.chosen(place, arguments);
         }

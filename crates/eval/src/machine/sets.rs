@@ -247,7 +247,12 @@ impl Machine {
             (Set::Everything, _) | (Set::Int, Value::Int(_)) | (Set::Strings, Value::Str(_)) => {
                 Ok(true)
             }
-            (_, Value::Model(_)) => Ok(false),
+            (_, Value::Model(_)) => match (set, value.floor()) {
+                (_, None) => Ok(false),
+                (Set::Nat | Set::Int, _) => Ok(true),
+                (Set::Range(_, high), Some(floor)) if *high <= floor => Ok(false),
+                _ => Err(Obstacle::Unspecified.into()),
+            },
             (Set::Nat, Value::Int(n)) => Ok(*n >= 0),
             (Set::Range(low, high), Value::Int(n)) => Ok(low <= n && n <= high),
             (Set::Subsets(base), Value::Set(elements)) => self.contains_all(base, elements),
@@ -297,5 +302,5 @@ fn as_set(value: &Value) -> Outcome<Set> {
 /// Given that its domain does not have the form `1..n`, whether it cannot equal that either.
 fn is_no_sequence(function: &Function) -> bool {
     function.domain.iter().all(|x| matches!(x, Value::Int(_)))
-        || function.domain.iter().any(|x| matches!(x, Value::Model(_)))
+        || function.domain.iter().any(|x| matches!(x, Value::Model(_)) && x.floor().is_none())
 }

@@ -110,7 +110,8 @@ impl Machine {
         let set = self.range_of_binder(args, scope)?;
         let (elements, body) = (self.elements(&set)?, &args[args.len() - 1]);
         let candidates = self.kept(&elements, |m, x| m.truth(body, &scope.with(x.clone())))?;
-        let is_settled = candidates.len() == 1 || self.chooses_least && are_distinct(&candidates);
+        let has_least = self.chooses_least && !candidates.iter().any(Value::has_large_number);
+        let is_settled = candidates.len() == 1 || has_least && are_distinct(&candidates);
         specified(candidates.into_iter().next().filter(|_| is_settled))
     }
 

@@ -202,8 +202,7 @@ fn is_beyond_evaluation(formula: &Term) -> bool {
         Some([inner]) => (inner, Op::Exists),
         _ => (formula, Op::Forall),
     };
-    let is_infinite =
-        |set: &Term| [Op::Nat, Op::Int, Op::Strings, Op::Seq].map(Some).contains(&set.as_op());
+    let is_infinite = |set: &Term| [Op::Int, Op::Strings, Op::Seq].map(Some).contains(&set.as_op());
     core.as_binder(universal).is_some_and(|(set, _)| set.is_none_or(is_infinite))
         || core.as_op().is_some_and(|op| op.is_temporal() || matches!(op, Op::Schema(_)))
 }

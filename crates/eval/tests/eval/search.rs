@@ -38,6 +38,7 @@ fn finds_the_smallest_values() {
     assert_eq!(search(r"a \in Seq({7}) ; Len(a) < 2"), "a = <<7, 7>>");
     assert_eq!(search(r"a \in S ; b \in S ; a = b"), "S = {0, 1}, a = 0, b = 1");
     assert_eq!(search(r"S \subseteq T ; S = T"), "S = {}, T = {T1}");
+    assert_eq!(search(r"a \in Nat ; \A n \in Nat : n < a => n = 0 ; a = 0"), "a = 1");
     assert_eq!(search(r"P(0) ; P(1)"), "P[0] = TRUE, P[1] = FALSE");
     assert_eq!(search(r"\A n \in Nat : n * n < 9"), "n = 3");
     assert_eq!(

@@ -29,6 +29,30 @@ fn choose_takes_the_least_only_on_request_and_among_distinct_values() {
 }
 
 #[test]
+fn a_quantifier_over_nat_is_decided_if_large_numbers_are_all_alike() {
+    check(
+        "",
+        r#"
+        \A n \in Nat : n >= 0 /\ n \in Int ==> TRUE
+        \E n \in Nat : <<n, "a">> \in {<<-1, "a">>, <<9, "b">>} ==> FALSE
+        \A n \in Nat \ {0} : n > 0 ==> TRUE
+        \A n \in Nat : n > 7 => n \notin 0..7 ==> TRUE
+        \A m, n \in Nat : m = 1 /\ n = 2 => m < n ==> TRUE
+        \A n \in Nat : n # 9 ==> FALSE
+        \A n \in Nat \ {0} : n # 12 ==> FALSE
+        \A n \in Nat : n <= 12 ==> FALSE
+        \A n \in Nat : n # 13 ==> Infinite
+        \A n \in Nat : n \notin 50..500 ==> Infinite
+        \A n \in Nat : n < 20 \/ n # "a" ==> Infinite
+        \A m, n \in Nat : m < 13 \/ n < 13 \/ m = n ==> Infinite
+        \A m, n \in Nat : m < 13 \/ n < 13 \/ m # n ==> Infinite
+        \A n \in Nat : n < 13 \/ Cardinality({n, 13}) = 2 ==> Infinite
+        \A n \in Nat : n < 13 \/ [i \in 1..12 \cup {n} |-> 0] \notin Seq(Nat) ==> Infinite
+    "#,
+    );
+}
+
+#[test]
 fn arithmetic() {
     check(
         "",
@@ -158,7 +182,7 @@ fn sets_are_listed_only_when_needed() {
         <<IsFiniteSet(Nat), IsFiniteSet(1..1000000000), Cardinality(SUBSET (1..3))>> ==> <<FALSE, TRUE, 8>>
         \E n \in Nat : n * n = 4 ==> TRUE
         \A n \in Int : n >= 0 ==> FALSE
-        \A n \in Nat : n >= 0 ==> Infinite
+        \A n \in Nat : n * n >= 0 ==> Infinite
         \E n \in Nat : n > 1000000 ==> Infinite
         \A x : x \in {1, 2} => x > 0 ==> TRUE
         \A <<a, b>> \in {<<1, 2>>, <<3, 4>>} : a < b ==> TRUE
