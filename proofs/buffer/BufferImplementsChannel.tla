@@ -19,11 +19,18 @@ THEOREM Mapped == Spec => C(Contents)!Spec
   <1>2. Init => Contents = << >> BY DEF Init, Contents
   <1>3. ASSUME Inv, Producer PROVE C(Contents)!Send
     <2>1. PICK m \in Msg : buf' = [buf EXCEPT ![Slot(p)] = m] BY <1>3 DEF Producer
-    <2>2. Contents' = Append(Contents, m) BY <1>3, <2>1 DEF Inv, Producer, Contents
-    <2> QED BY <1>1, <1>3, <2>2 DEF Producer, C!Send
+    <2>2. Contents' = Append(Contents, m)
+      <3>1. (p (-) c)' = (p (-) c) + 1 /\ c (+) (p (-) c) = p BY <1>3 DEF Inv, Producer
+      <3>2. \A k \in 0 .. (p (-) c) : /\ Slot(c (+) k) \in 0 .. N - 1
+                                      /\ k < p (-) c => Slot(c (+) k) # Slot(p)
+        BY <1>3 DEF Inv, Producer
+      <3> QED BY ONLY <1>3, <2>1, <3>1, <3>2, Positive DEF Inv, Producer, Contents
+    <2> QED BY ONLY <1>1, <1>3, <2>2 DEF Producer, C!Send
   <1>4. ASSUME Inv, Consumer PROVE C(Contents)!Rcv /\ Contents' # Contents
-    <2>1. Contents' = Tail(Contents) BY <1>4 DEF Inv, Consumer, Contents
-    <2> QED BY <1>1, <1>4, <2>1 DEF Inv, Consumer, C!Rcv
+    <2>1. p (-) c \in 1 .. N /\ (p (-) c)' = (p (-) c) - 1 BY <1>4 DEF Inv, Consumer
+    <2>2. \A i \in 1 .. N : c' (+) (i - 1) = c (+) i BY <1>4 DEF Inv, Consumer
+    <2>3. Contents' = Tail(Contents) BY ONLY <1>4, <2>1, <2>2, Positive DEF Consumer, Contents
+    <2> QED BY ONLY <1>1, <1>4, <2>1, <2>3, Positive DEF C!Rcv
   <1>5. Inv /\ Len(Contents) # 0 => ENABLED <<Consumer>>_vars BY <1>1 DEF Inv, Consumer, vars
   <1> HIDE Plus, Minus, Points
   <1> QED BY Refinement, Invariant, <1>2, <1>3, <1>4, <1>5 DEF C!Init
