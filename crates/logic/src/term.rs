@@ -1,16 +1,15 @@
 //! Hash-consed terms, and ways to take them apart.
 
 use std::hash::{BuildHasher, Hash, Hasher};
-use std::sync::{Arc, LazyLock, Mutex, PoisonError, Weak};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use indexmap::IndexSet;
 use num_bigint::BigInt;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use serde::{Deserialize, Serialize};
-use weak_table::WeakHashSet;
 
 use crate::summary::Summary;
-use crate::{Definition, Features, Level, Name, Op, Symbol};
+use crate::{Definition, Features, Interner, Level, Name, Op, Symbol};
 
 /// A head applied to arguments. Cloning, comparing and hashing take constant time.
 ///
@@ -64,7 +63,7 @@ struct Node {
 }
 
 const SHARDS: usize = 16;
-type Shard = Mutex<WeakHashSet<Weak<Node>, FxBuildHasher>>;
+type Shard = Mutex<Interner<Arc<Node>>>;
 static TERMS: LazyLock<[Shard; SHARDS]> =
     LazyLock::new(|| std::array::from_fn(|_| Shard::default()));
 
@@ -75,12 +74,7 @@ impl Term {
         let summary = Summary::of(&head, &args);
         let node = Node { head, args, hash, summary };
         let shard = &TERMS[(hash >> 40) as usize % SHARDS];
-        let mut shard = shard.lock().unwrap_or_else(PoisonError::into_inner);
-        Term(shard.get(&node).unwrap_or_else(|| {
-            let node = Arc::new(node);
-            shard.insert(node.clone());
-            node
-        }))
+        Term(shard.lock().unwrap_or_else(PoisonError::into_inner).intern(hash, node))
     }
 
     pub fn head(&self) -> &Head {
@@ -282,9 +276,3 @@ impl PartialEq for Node {
 }
 
 impl Eq for Node {}
-
-impl Hash for Node {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.hash);
-    }
-}

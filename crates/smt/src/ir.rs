@@ -2,11 +2,11 @@
 
 use std::cell::RefCell;
 use std::hash::{BuildHasher, Hash, Hasher};
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
 use num_bigint::BigInt;
 use rustc_hash::FxBuildHasher;
-use weak_table::WeakHashSet;
+use tlaps_logic::Interner;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sort {
@@ -82,7 +82,7 @@ struct Node {
 }
 
 thread_local! {
-    static NODES: RefCell<WeakHashSet<Weak<Node>, FxBuildHasher>> = RefCell::default();
+    static NODES: RefCell<Interner<Rc<Node>>> = RefCell::default();
 }
 
 impl Expr {
@@ -104,13 +104,7 @@ impl Expr {
         free.dedup();
         let hash = FxBuildHasher.hash_one((&kind, sort, &operands));
         let node = Node { kind, sort, operands, hash, free, plain };
-        Expr(NODES.with_borrow_mut(|nodes| {
-            nodes.get(&node).unwrap_or_else(|| {
-                let node = Rc::new(node);
-                nodes.insert(node.clone());
-                node
-            })
-        }))
+        Expr(NODES.with_borrow_mut(|nodes| nodes.intern(hash, node)))
     }
 
     fn operator(operator: Operator, sort: Sort, operands: Vec<Expr>) -> Expr {
@@ -312,7 +306,7 @@ impl Eq for Expr {}
 
 impl Hash for Expr {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.hash(state);
+        state.write_u64(self.0.hash);
     }
 }
 
@@ -323,9 +317,3 @@ impl PartialEq for Node {
 }
 
 impl Eq for Node {}
-
-impl Hash for Node {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.hash);
-    }
-}

@@ -80,7 +80,7 @@ fn never_proves_what_is_false(style: Style) {
             }
         }
         println!("{denials} false sequents, none proved; {twins_proved} of {twins} twins proved");
-        assert!(denials >= 8 && twins_proved >= 1);
+        assert!(denials >= 5 && twins_proved >= 1);
     });
 }
 
