@@ -11,6 +11,8 @@ use crate::solver::Query;
 use crate::theory::{self, Lemma, Primitive};
 use crate::universe::{self, INTEGERS, IS_STRING, REALS};
 
+type Theory = fn(&Term) -> Vec<Lemma>;
+
 /// Lemmas may name further terms; leaving some undescribed is sound.
 const MOST_DESCRIBED: usize = 3_000;
 /// Extensionality is tried between all pairs of at most this many terms.
@@ -41,7 +43,7 @@ impl Encoder<'_> {
     fn describe_all(&mut self) {
         for _ in 0..MOST_DESCRIBED {
             let Some((term, variables)) = self.undescribed.pop_front() else { return };
-            let optional: [(bool, fn(&Term) -> Vec<Lemma>); 5] = [
+            let optional: [(bool, Theory); 5] = [
                 (true, theory::near_remainder),
                 (self.has_reals, theory::on_reals),
                 (self.has_sequences, theory::top_of),

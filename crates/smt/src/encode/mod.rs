@@ -69,6 +69,8 @@ enum Scope {
     Universal,
 }
 
+type Terms = IndexSet<Term, FxBuildHasher>;
+
 struct Encoder<'a> {
     encoding: Encoding,
     has_reals: bool,
@@ -104,9 +106,9 @@ struct Encoder<'a> {
     /// The frames of the quantified formulas that are not opened.
     unopened: FxHashSet<Term>,
     /// Ground terms to offer to the quantifiers that have no better trigger.
-    named: IndexSet<Term, FxBuildHasher>,
+    named: Terms,
     /// The terms at each argument position, among which equalities could matter.
-    arguments: IndexMap<(Function, usize), IndexSet<Term, FxBuildHasher>, FxBuildHasher>,
+    arguments: IndexMap<(Function, usize), Terms, FxBuildHasher>,
     /// How many more levels of extensionality to try on values of unknown shape.
     blind_levels: u32,
 }

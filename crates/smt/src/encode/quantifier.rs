@@ -150,14 +150,15 @@ fn forall(variables: Vec<Expr>, body: Expr) -> Expr {
         };
         part.operands_of(Operator::And).is_some_and(|conjuncts| conjuncts.iter().any(is_forall))
     };
-    match parts.iter().position(hides_forall) {
-        Some(at) if !triggers::can_be_triggered(&variables, &body) => {
-            let conjunction = parts.remove(at);
-            let with = |conjunct: &Expr| {
-                forall(variables.clone(), Expr::any(parts.iter().chain([conjunct]).cloned()))
-            };
-            Expr::all(conjunction.operands().iter().map(with))
-        }
-        _ => Expr::forall(variables, Vec::new(), body),
+    let Some(at) = parts.iter().position(hides_forall) else {
+        return Expr::forall(variables, Vec::new(), body);
+    };
+    // One conjunct's trigger must not be the only way to reach another.
+    let conjunction = parts.remove(at);
+    let with = |conjunct: &Expr| Expr::any(parts.iter().chain([conjunct]).cloned());
+    let bodies: Vec<Expr> = conjunction.operands().iter().map(with).collect();
+    if bodies.iter().all(|body| triggers::can_be_triggered(&variables, body)) {
+        return Expr::forall(variables, Vec::new(), body);
     }
+    Expr::all(bodies.into_iter().map(|body| forall(variables.clone(), body)))
 }
