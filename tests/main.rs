@@ -17,3 +17,4 @@ mod rules;
 mod suggest;
 mod support;
 mod tlapm;
+mod traps;

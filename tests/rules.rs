@@ -16,7 +16,11 @@ fn explanation(obligation: &Value) -> String {
 }
 
 fn check(module: &str) {
-    let path = repository(&format!("tests/rules/{module}.tla"));
+    check_marks(&format!("tests/rules/{module}.tla"));
+}
+
+pub fn check_marks(file: &str) {
+    let path = repository(file);
     let text = fs::read_to_string(&path).unwrap();
     let lines: Vec<&str> = text.lines().collect();
     let project = Project::empty();
@@ -36,7 +40,7 @@ fn check(module: &str) {
             None => theorem["status"] == "proved",
         };
         if !is_right {
-            wrong.push(format!("{module}.tla:{}: failures are {failures:?}", span.start));
+            wrong.push(format!("{file}:{}: failures are {failures:?}", span.start));
         }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));

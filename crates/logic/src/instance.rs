@@ -1,6 +1,6 @@
 //! Substitution for declared symbols, as INSTANCE does it (Specifying Systems, 17.8).
 //!
-//! ENABLED and `\cdot` bind their primed variables before anything is substituted.
+//! ENABLED, `\cdot` and `-+->` bind their variables before anything is substituted.
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
@@ -29,10 +29,13 @@ impl Term {
         if !variable.is_variable() {
             return false;
         }
+        let is_unknown = |symbol: &Symbol| (0..symbol.arity()).any(|at| symbol.is_modal_in(at));
         let mut found = false;
         self.visit(|term| {
-            found |= term.as_symbol().is_some()
+            // A definition may hand its argument on to such an operator.
+            found |= term.as_op().is_none_or(|op| matches!(op, Op::Recursive(_)))
                 && !term.is_leibniz()
+                && term.symbols().iter().any(is_unknown)
                 && term.args().iter().any(|arg| arg.symbols().contains(variable));
             !found
         });
@@ -58,8 +61,10 @@ impl Instantiation {
 
     /// A substitution that expands each definition that it affects, and makes no new ones.
     pub fn inlining(images: impl IntoIterator<Item = (Symbol, Term)>) -> Instantiation {
+        // Even a variable that stands for itself is bound apart from an operator's arguments.
+        let matters = |(s, image): &(Symbol, Term)| s.is_variable() || *image != Term::symbol(s);
         Instantiation {
-            images: images.into_iter().filter(|(s, image)| *image != Term::symbol(s)).collect(),
+            images: images.into_iter().filter(matters).collect(),
             naming: None,
             done: FxHashMap::default(),
             definitions: FxHashMap::default(),
@@ -116,6 +121,9 @@ impl Instantiation {
                 if !self.merely_renames(term, rigid) =>
             {
                 self.bind_first(term, rigid)
+            }
+            Head::Op(Op::Guarantee) if !self.merely_renames(term, rigid) => {
+                self.guarantee(term, rigid)
             }
             Head::Op(Op::Recursive(_)) if self.hides_primes_in_arguments(term) => {
                 self.give_up(term)
@@ -204,6 +212,13 @@ impl Instantiation {
             }
             None => self.give_up(term),
         }
+    }
+
+    /// `E -+-> M` asks how a behaviour of the old variables could go on, which the new ones may not
+    /// show. All that is kept is that it follows from `M` and implies `E => M`.
+    fn guarantee(&mut self, term: &Term, rigid: u32) -> Term {
+        let [assumed, promised] = [0, 1].map(|at| self.under(&term.args()[at], rigid));
+        promised.or(assumed.negated().and(self.give_up(term)))
     }
 
     fn give_up(&self, term: &Term) -> Term {

@@ -11,7 +11,7 @@ pub struct Features(u8);
 impl Features {
     pub const SYMBOL: Features = Features(1);
     pub const DEFINITION: Features = Features(2);
-    /// ENABLED, `\cdot`, WF or SF: the operators that bind primed variables.
+    /// ENABLED, `\cdot`, WF, SF or `-+->`: the operators that bind variables in later states.
     pub const BINDS_PRIMES: Features = Features(4);
     /// Any operator that reads another state.
     pub const MODAL: Features = Features(8);
@@ -37,7 +37,9 @@ impl Features {
         let modal = if op.is_modal() { Features::MODAL } else { Features::default() };
         modal
             | match op {
-                Op::Enabled | Op::Compose | Op::WeakFair | Op::StrongFair => Features::BINDS_PRIMES,
+                Op::Enabled | Op::Compose | Op::WeakFair | Op::StrongFair | Op::Guarantee => {
+                    Features::BINDS_PRIMES
+                }
                 Op::Recursive(_) => Features::RECURSION,
                 Op::TemporalExists | Op::TemporalForall => Features::HIDING,
                 Op::Schema(SymbolKind::Variable) => Features::SCHEMA | Features::HIDING,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 use tlaps_logic::{Definition, Symbol, Term};
-use tlaps_semantics::{FactKind, Module};
+use tlaps_semantics::Module;
 
 use crate::expanded::Expanded;
 use crate::known::Reliance;
@@ -84,11 +84,19 @@ impl Context {
         }
     }
 
-    /// The assumptions and axioms in scope, those of enclosing modules included.
-    pub(crate) fn axioms(&self) -> impl Iterator<Item = &Arc<Known>> {
-        self.known.newest_first().filter(
-            |known| matches!(&known.provenance, Provenance::Module(it) if it.kind != FactKind::Theorem),
-        )
+    /// Whether the theorems in scope hold of every behaviour. An AXIOM about variables may admit
+    /// only some, and an instance asks for it of the behaviour at hand alone.
+    pub(crate) fn theorems_are_universal(&self) -> bool {
+        self.known.newest_first().all(|known| !known.is_axiom() || known.formula.is_constant())
+    }
+
+    /// Whether all that is assumed here also holds of the behaviour with other stuttering steps.
+    pub(crate) fn ignores_stuttering(&self) -> bool {
+        let is_assumed = |it: &&Arc<Known>| {
+            it.is_axiom() || it.is_domain() || matches!(it.provenance, Provenance::Assumed)
+        };
+        let mut assumed = self.known.newest_first().filter(is_assumed);
+        assumed.all(|it| it.formula.ignores_stuttering() && !it.is_temporal_schema())
     }
 
     pub(crate) fn declare(&mut self, symbol: &Symbol) {

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use tlaps_logic::{Level, Name, Term};
-use tlaps_semantics::{CitationKind, Fact};
+use tlaps_logic::{Features, Level, Name, Term};
+use tlaps_semantics::{CitationKind, Fact, FactKind};
 
 use crate::is_box_like;
 
@@ -90,6 +90,16 @@ impl Known {
 
     pub fn is_domain(&self) -> bool {
         matches!(self.provenance, Provenance::Domain)
+    }
+
+    /// Whether it is a module's ASSUME or AXIOM.
+    pub(crate) fn is_axiom(&self) -> bool {
+        matches!(&self.provenance, Provenance::Module(it) if it.kind != FactKind::Theorem)
+    }
+
+    /// Whether it may declare a variable, state function, action or temporal formula with NEW.
+    pub(crate) fn is_temporal_schema(&self) -> bool {
+        self.formula.has(Features::SCHEMA) && self.formula.level() == Level::Temporal
     }
 }
 

@@ -1,10 +1,12 @@
 //! A goal in a context, and the problem that it becomes.
 
+use std::sync::Arc;
+
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
-use tlaps_logic::{Definition, Hypothesis, Level, Op, Problem, Sequent, Term};
+use tlaps_logic::{Definition, Features, Hypothesis, Level, Op, Problem, Sequent, Term};
 
-use crate::{Context, enabled, pragmas};
+use crate::{Context, Known, Provenance, enabled, pragmas};
 
 #[derive(Clone)]
 pub struct Task {
@@ -25,8 +27,9 @@ impl Task {
         let mut facts = IndexMap::<Term, bool, FxBuildHasher>::default();
         let goal = self.context.expanded.with(|expander| {
             let goal = expander.term(&self.goal);
-            let lifts = enabled::is_wanted(&self.context.pragmas, &goal);
-            for known in self.context.usable.oldest_first() {
+            let lifts = enabled::is_wanted(&self.context.pragmas, &goal)
+                && self.context.theorems_are_universal();
+            for known in self.facts() {
                 let formula = expander.term(&known.formula);
                 let lifted = lifts.then(|| enabled::consequence(known, &formula)).flatten();
                 for formula in [formula].into_iter().chain(lifted) {
@@ -57,6 +60,24 @@ impl Task {
         })
     }
 
+    /// The usable facts, less those that are not safe beside `\EE`. It may add stuttering steps in
+    /// which a hidden variable changes, and a fact about every NEW variable or state function covers
+    /// that one only if nothing that its proof assumed counts steps.
+    fn facts(&self) -> Vec<&Arc<Known>> {
+        let mut facts = self.context.usable.oldest_first();
+        let mut formulas = facts.iter().map(|known| &known.formula).chain([&self.goal]);
+        if facts.iter().any(|known| known.is_temporal_schema())
+            && formulas.any(hides_a_variable)
+            && !self.context.ignores_stuttering()
+        {
+            let are_universal = self.context.theorems_are_universal();
+            let is_safe =
+                |it: &Known| are_universal && matches!(it.provenance, Provenance::Module(_));
+            facts.retain(|known| !known.is_temporal_schema() || is_safe(known));
+        }
+        facts
+    }
+
     /// The definitions that occur in it and are not expanded, those of the goal first. A missing
     /// DEF is the usual reason for a failure.
     pub fn unexpanded_definitions(&self) -> IndexSet<Definition> {
@@ -64,4 +85,13 @@ impl Task {
         let facts = sequent.hypotheses.iter().rev().map(|hypothesis| &hypothesis.formula);
         [&sequent.goal].into_iter().chain(facts).flat_map(Term::definitions).collect()
     }
+}
+
+fn hides_a_variable(formula: &Term) -> bool {
+    let mut found = false;
+    formula.visit_deeply(|term| {
+        found |= term.is(Op::TemporalExists) || term.is(Op::TemporalForall);
+        !found && term.has_deeply(Features::HIDING)
+    });
+    found
 }

@@ -207,7 +207,13 @@ fn actions(step: &Term) -> Vec<Action> {
 
 fn property(module: &Module, name: &str) -> Result<Safety, Error> {
     let formula = named(module, name, Level::Temporal)?;
-    let formula = if formula.level() <= Level::State { formula.always() } else { formula };
+    // A definition that puts its argument under ENABLED shows its level only once it is expanded.
+    let expanded = expansion().term(&formula);
+    let formula = match (formula.level(), expanded.level()) {
+        (Level::Constant | Level::State, _) => formula.always(),
+        (_, Level::Constant | Level::State) => expanded.always(),
+        _ => formula,
+    };
     let expected = "a safety property, made of state predicates, []P and [][A]_v";
     Some(Safety::of(name, formula))
         .filter(|property| !property.has_more)

@@ -12,7 +12,7 @@ use crate::{Context, Known};
 /// is a suffix of one that starts in the current state, so these are the boxed ones that do not
 /// depend on what follows it. An axiom about variables leaves only the constant facts.
 pub fn universal_facts(context: &Context) -> Vec<Arc<Known>> {
-    let are_constant = context.axioms().all(|axiom| axiom.formula.is_constant());
+    let are_constant = context.theorems_are_universal();
     let is_universal = |known: &&Arc<Known>| {
         known.formula.is_constant() || (are_constant && known.boxed && known.whatever_follows)
     };

@@ -7,7 +7,7 @@ use tlaps_logic::Definition;
 use tlaps_syntax::Span;
 use tlaps_syntax::ast::{self, ExpressionKind, Usable};
 
-use super::entry::{Entry, Meaning};
+use super::entry::{Entry, Meaning, terms};
 use super::instance::Reliance;
 use super::path::{self, Frame};
 use super::selector::{End, Path};
@@ -116,7 +116,17 @@ impl Resolver<'_> {
     ) -> Option<CitationKind> {
         let operator = self.operator_at(path, true, &mut reliance, span)?;
         let node = self.call_along(path, &operator, span);
-        let formula = self.within_depth(node, span).term;
+        let node = self.within_depth(node, span);
+        if !node.is_faulty()
+            && !path::stays_true(fact, &path.frames, &terms(node.parts()), &mut self.budget)
+        {
+            let message = "this instance of the theorem needs a proof of its own".to_owned();
+            self.warning("unsafe-instance", span, message).help(
+                "a substitute may read its argument in another state, or has too high a level",
+            );
+            return Some(CitationKind::Expression(node.term));
+        }
+        let formula = node.term;
         Some(CitationKind::Fact {
             fact: fact.clone(),
             premises: reliance.premises(&formula),

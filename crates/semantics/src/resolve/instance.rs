@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tlaps_logic::{Definition, Instantiation, Level, Op, Symbol, Term};
+use tlaps_logic::{Definition, Expansion, Features, Instantiation, Level, Op, Symbol, Term};
 use tlaps_syntax::{Span, ast};
 
 use super::budget::Budget;
@@ -13,13 +13,15 @@ use super::entry::{Entry, Meaning, Operator};
 use super::Resolver;
 use super::path::{self, Frame};
 use super::recursion::Section;
-use crate::levels::{Formal, Levels, Unknown};
+use crate::levels::{Formal, Levels, Signature, Unknown};
 use crate::{DeclarationKind, Fact, Module};
 
 pub struct Instance {
     pub module: Arc<Module>,
     parameters: Vec<Symbol>,
     formals: Vec<Formal>,
+    /// What is put for each of the module's constants and variables, in their order.
+    images: Vec<Term>,
     /// The levels of what is put for the module's constants.
     levels: FxHashMap<Unknown, Levels>,
     /// Under LET the images may mention bound names, so no definitions can be made.
@@ -117,6 +119,26 @@ impl Instance {
         }
         let signature = operator.signature.substituted(|unknown| self.levels.get(&unknown));
         Some(path::taking(&self.parameters, &self.formals, &term, &signature))
+    }
+
+    /// The tuple of its images, as an operator of its parameters.
+    pub fn images(&self) -> Operator {
+        let tuple = Term::op(Op::Tuple, self.images.clone());
+        let signature = Signature::new(Levels::CONSTANT, Vec::new());
+        path::taking(&self.parameters, &self.formals, &tuple, &signature)
+    }
+
+    /// Whether a theorem of its module stays true with these images (Specifying Systems, 17.8).
+    pub fn keeps_true(&self, theorem: &Term, images: &[Term]) -> bool {
+        let interface = &self.module.interface;
+        let takes_any_level = interface.is_constant && !theorem.has_deeply(Features::MODAL);
+        interface.parameters.iter().zip(images).all(|(parameter, image)| {
+            let fits = |image: &Term| {
+                !image.has_modal_parameter()
+                    && (takes_any_level || image.level() <= parameter.symbol.level())
+            };
+            fits(image) || fits(&Expansion::new(|_| true).term(image))
+        })
     }
 }
 
@@ -230,7 +252,8 @@ impl Resolver<'_> {
             .collect();
         let images: Vec<(Symbol, Term)> =
             pairs.map(|(it, operand)| (it.symbol.clone(), operand.node.term.clone())).collect();
-        let changes_nothing = images.iter().all(|(symbol, image)| *image == Term::symbol(symbol));
+        let changes_nothing =
+            images.iter().all(|(it, image)| !it.is_variable() && *image == Term::symbol(it));
         let is_inlined = place == Place::Let;
         let instantiation = if is_inlined {
             Instantiation::inlining(images)
@@ -246,6 +269,7 @@ impl Resolver<'_> {
             module,
             parameters,
             formals,
+            images: operands.into_iter().map(|operand| operand.node.term).collect(),
             levels,
             is_inlined,
             changes_nothing,

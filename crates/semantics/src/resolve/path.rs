@@ -44,11 +44,18 @@ pub fn close(
             Some(taking(symbols, formals, &operator.term(), &operator.signature))
         }
         Frame::Bound(symbols) => Some(binding(symbols, &operator)),
-        Frame::Recursion(images) => Some(Operator {
-            value: Value::Inline(with_images(&operator.term(), images)),
-            ..operator
-        }),
+        Frame::Recursion(images) => Some(with_calls(images, &operator)),
     })
+}
+
+/// The recursive calls in a body were checked before their level was known.
+fn with_calls(images: &[(Symbol, Term)], operator: &Operator) -> Operator {
+    let (term, used) = (operator.term(), free_symbols(&operator.term()));
+    let called = images.iter().filter(|(symbol, _)| used.contains(symbol));
+    let level = called.map(|(_, image)| image.level()).max().unwrap_or(Level::Constant);
+    let result = Levels::join([&operator.signature.result, &Levels::of(level)]);
+    let signature = Signature::new(result, operator.formals().to_vec());
+    Operator::new(Value::Inline(with_images(&term, images)), signature)
 }
 
 /// The definition as seen from outside `frames`, unless it is always expanded there.
@@ -108,6 +115,18 @@ pub fn survives(fact: &Fact, frames: &[Frame]) -> bool {
     frames.is_empty() || (fact.kind == FactKind::Theorem && frames.iter().all(is_instance))
 }
 
+/// Whether each instance in `frames` keeps the fact true, once `arguments` are put for the
+/// parameters. The level rules do not settle this: they cannot see what an operator parameter, a
+/// NEW ACTION operator or a RECURSIVE one does with its arguments.
+pub fn stays_true(fact: &Fact, frames: &[Frame], arguments: &[Term], budget: &mut Budget) -> bool {
+    frames.iter().enumerate().all(|(at, frame)| {
+        let Frame::Instance(instance) = frame else { return true };
+        let images = close(&frames[..at], instance.images(), &mut Reliance::default(), budget);
+        let given = |it: Operator| Some(it.term().call(arguments.get(..it.formals().len())?));
+        images.and_then(given).is_some_and(|it| instance.keeps_true(&fact.formula, it.args()))
+    })
+}
+
 /// Follows a top-level name that has no arguments or subexpression selectors.
 fn find(module: &Module, name: &str) -> Option<(Arc<Entry>, Vec<Frame>)> {
     let (mut parts, mut frames) = (name.split('!').map(str::trim), Vec::new());
@@ -131,7 +150,8 @@ pub(crate) fn citation(module: &Module, name: &str) -> Option<CitationKind> {
     let (mut reliance, mut budget) =
         (Reliance::on(assumed.facts()), Budget::for_text(module.site.source.text()));
     let formula = close(&frames, Operator::of(statement), &mut reliance, &mut budget)?.term();
-    (survives(fact, &frames) && !formula.is_lambda()).then(|| CitationKind::Fact {
+    let holds = survives(fact, &frames) && stays_true(fact, &frames, &[], &mut budget);
+    (holds && !formula.is_lambda()).then(|| CitationKind::Fact {
         fact: fact.clone(),
         premises: reliance.premises(&formula),
         formula,

@@ -132,7 +132,11 @@ impl Resolver<'_> {
             for hypothesis in &written.hypotheses {
                 let (hypothesis, part) = match hypothesis {
                     ast::Hypothesis::New(new) => this.new_symbol(new, &mut news),
-                    ast::Hypothesis::Fact(fact) => this.hypothesis(fact),
+                    ast::Hypothesis::Fact(fact) => {
+                        let part = always_if(written.boxed, this.hypothesis(fact));
+                        let formula = Formula { term: part.term.clone(), span: fact.span() };
+                        (Hypothesis::Fact(formula), part)
+                    }
                 };
                 if is_nested && !news.is_empty() {
                     this.labels.forbidden = Some("after a NEW in a nested ASSUME/PROVE");
@@ -140,7 +144,7 @@ impl Resolver<'_> {
                 hypotheses.push(hypothesis);
                 parts.push(part);
             }
-            this.goal(&written.goal, at)
+            always_if(written.boxed, this.goal(&written.goal, at))
         });
         self.labels.forbidden = forbidden;
         let term = as_formula(&hypotheses, goal.term.clone());
@@ -158,8 +162,8 @@ impl Resolver<'_> {
         Stated { statement: Statement { hypotheses, goal: formula, whole }, node, news }
     }
 
-    fn hypothesis(&mut self, written: &ast::Statement) -> (Hypothesis, Node) {
-        let node = match written {
+    fn hypothesis(&mut self, written: &ast::Statement) -> Node {
+        match written {
             ast::Statement::Expression(expression) => self.expression(expression),
             ast::Statement::AssumeProve(sequent) => match &sequent.label {
                 Some(label) => {
@@ -167,8 +171,7 @@ impl Resolver<'_> {
                 }
                 None => self.sequent(sequent, None, true).node,
             },
-        };
-        (Hypothesis::Fact(Formula { term: node.term.clone(), span: written.span() }), node)
+        }
     }
 
     fn new_symbol(
@@ -196,6 +199,15 @@ impl Resolver<'_> {
         let part = Node { levels: Levels::join([&own, &joined(&domains)]), ..Node::group(domains) };
         (Hypothesis::New { symbol, domain, span: written.span }, part)
     }
+}
+
+/// `[]ASSUME A []PROVE B` is `ASSUME []A PROVE []B`.
+fn always_if(is_boxed: bool, part: Node) -> Node {
+    if !is_boxed {
+        return part;
+    }
+    let levels = Levels::join([&part.levels, &Levels::of(Level::Temporal)]);
+    Node { term: part.term.always(), levels, ..part }
 }
 
 /// Stops short once the formula is too deep, for the caller to refuse it.

@@ -107,6 +107,15 @@ fn substitutions_keep_theorems_true() {
     rule("level-too-high", level, "v'", "v");
     let operator = "---- MODULE M ----\nCONSTANT F(_)\n====\nINSTANCE M WITH F <- LAMBDA a : {}";
     rule("non-leibniz-substitution", operator, "a'", "a + v");
+    let cited = "---- MODULE M ----\nCONSTANT F(_)\nTHEOREM T == F(0) = F(0)\n====\n\
+                 I(G(_)) == INSTANCE M WITH F <- G\nUSE I(LAMBDA a : {})!T";
+    rule("unsafe-instance", cited, "a'", "a + v");
+    let function =
+        "f[n \\in Nat] == IF n = 0 THEN {} ELSE f[n - 1]\nINSTANCE M WITH k <- f!(1)!3, u <- v";
+    rule("level-too-high", &with(function), "v", "c");
+    let recursive = "RECURSIVE F(_)\nF(n) == IF n = 0 THEN {} ELSE F(n - 1)\n\
+                     INSTANCE M WITH k <- F(1)!3, u <- v";
+    rule("level-too-high", &with(recursive), "v", "c");
 }
 
 #[track_caller]

@@ -1,0 +1,37 @@
+//! False theorems that aim at instances, levels and the proof language, each beside a true one.
+//! The modules of `tests/traps/` are marked as those of `tests/rules/` are.
+
+use crate::rules::check_marks;
+use crate::support::Project;
+
+#[test]
+fn substitutes_that_do_not_keep_theorems_true() {
+    check_marks("tests/traps/Substitutes.tla");
+}
+
+#[test]
+fn operators_that_bind_variables() {
+    check_marks("tests/traps/Binding.tla");
+}
+
+#[test]
+fn facts_about_one_behaviour() {
+    check_marks("tests/traps/Behaviours.tla");
+}
+
+#[test]
+fn a_property_that_passes_an_action_to_enabled_must_hold_in_every_state() {
+    let project = Project::new(
+        r"
+EXTENDS Naturals
+VARIABLE x
+Init == x = 0
+Next == x < 2 /\ x' = x + 1
+Inv == x \in 0..2
+Can(A) == ENABLED A
+Moves == Can(Next)
+MovesOrIsDone == Can(Next) \/ x = 2",
+    );
+    project.run("induct M.tla --inv Inv --property Moves --threads 1").exits(10);
+    project.run("induct M.tla --inv Inv --property MovesOrIsDone --threads 1").exits(0);
+}

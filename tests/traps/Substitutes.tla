@@ -1,0 +1,73 @@
+---------------------------- MODULE Substitutes ----------------------------
+(* Substitutions under which a module's theorems do not stay true. *)
+EXTENDS Integers, TLAPS
+
+---- MODULE Congruent ----
+CONSTANTS Op(_), c, d
+THEOREM Same == c = d => Op(c) = Op(d) OBVIOUS
+====
+
+---- MODULE Wrapped ----
+CONSTANTS G(_), a, b
+Inner == INSTANCE Congruent WITH Op <- G, c <- a, d <- b
+====
+
+---- MODULE Frozen ----
+VARIABLE u
+AXIOM Still == UNCHANGED u
+THEOREM Kept == u = 0 => u' = 0 BY Still
+
+\* An instance asks for the axiom along its own behaviour, not along every other.
+\* fails:
+THEOREM Stuck == ~ENABLED (u' # u) BY Still, ENABLEDaxioms
+====
+
+VARIABLES x, y
+
+With(F(_)) == INSTANCE Congruent WITH Op <- F, c <- x, d <- y
+Around(F(_)) == INSTANCE Wrapped WITH G <- LAMBDA e : F(e), a <- x, b <- y
+
+THEOREM x = y => x + 1 = y + 1
+  BY With(LAMBDA e : e + 1)!Same
+
+\* fails:
+THEOREM PrimeThroughAParameter == x = y => x' = y'
+  BY With(LAMBDA e : e')!Same
+
+THEOREM x = y => {x} = {y}
+  BY Around(LAMBDA e : {e})!Inner!Same
+
+\* fails:
+THEOREM PrimeThroughTwoInstances == x = y => {x'} = {y'}
+  BY Around(LAMBDA e : {e'})!Inner!Same
+
+RECURSIVE Asks(_), Answers(_)
+Asks(A) == Answers(A)
+Answers(A) == ENABLED A
+Late == INSTANCE Congruent WITH Op <- Asks, c <- x' = 0, d <- FALSE
+
+\* fails:
+THEOREM EnabledThroughARecursiveSection == x' = 0
+  BY Late!Same DEF Asks, Answers
+
+THEOREM ASSUME NEW H(_) PROVE x = y => H(x) = H(y)
+  <1> Here == INSTANCE Congruent WITH Op <- H, c <- x, d <- y
+  <1> QED BY Here!Same
+
+\* H may be the prime.
+\* fails:
+THEOREM PrimeThroughANewAction == ASSUME NEW ACTION H(_) PROVE x = y => H(x) = H(y)
+  <1> Here == INSTANCE Congruent WITH Op <- H, c <- x, d <- y
+  <1> QED BY Here!Same
+
+Apply(F(_), e) == F(e)
+
+THEOREM ASSUME NEW F(_), ASSUME NEW VARIABLE v PROVE Apply(F, v) PROVE Apply(F, x)
+  OBVIOUS
+
+\* F(v) may be ENABLED (v' # x').
+\* fails:
+THEOREM VariableThroughADefinition ==
+  ASSUME NEW STATE F(_), ASSUME NEW VARIABLE v PROVE Apply(F, v) PROVE Apply(F, x)
+  OBVIOUS
+=============================================================================
