@@ -114,9 +114,10 @@ impl Arguments {
     /// Stops early on Ctrl-C or, when watching, on a change.
     fn prove(&self, sources: &mut Sources, prover: &Prover) -> Report {
         let settings = self.settings();
-        let files = sources.files.iter().take_while(|_| !interrupt::is_requested());
-        let analyses: Vec<_> = files.map(|file| sources.database.analyse(file)).collect();
-        let mut run = Run::plan(&analyses, prover, &settings);
+        let mut run = interrupt::abruptly(|| {
+            let analyses = sources.files.iter().map(|file| sources.database.analyse(file));
+            Run::plan(&analyses.collect::<Vec<_>>(), prover, &settings)
+        });
         let mut progress = Progress::new(run.remaining());
         while !(interrupt::is_requested() || self.watch && sources.look_for_changes()) {
             match run.advance() {
@@ -127,9 +128,7 @@ impl Arguments {
         }
         drop(progress);
         self.common.warn_of_cache_error(prover);
-        let mut report = run.finish();
-        report.interrupted |= analyses.len() < sources.files.len();
-        report
+        run.finish()
     }
 
     fn settings(&self) -> Settings {
