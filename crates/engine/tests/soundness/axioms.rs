@@ -23,6 +23,7 @@ const RARE: &str = r"\A _x \in BOOLEAN : _x = $B; \E _x \in 1..2 : &B; \A _x \in
     SelectSeq(Append($Q, $I), LAMBDA _x : &B); SelectSeq($Q \o $Q, LAMBDA _x : &B)
     \E _x \in [a : $S, b : $S] : _x.a < _x.b + $I; \A _x \in $S \X $S : _x[1] < _x[2] + $I
     \E _x \in [{1, 2} -> $S] : _x[1] > $I; \A _x \in Seq($S) : Len(_x) > $I; \A _X \in SUBSET $S : &B
+    \E _x \in 0..2 : $Q[_x + $I] = $I; \A _x \in 1..$I : $F[$I - _x] > _x; \E _x \in $S : _x + $I = $I
     [_x \in DOMAIN f |-> IF _x = i THEN 1 ELSE f[_x]] = [f EXCEPT ![i] = $I]";
 
 /// What the theory says about a term, each statement with the name of its source.
@@ -31,6 +32,7 @@ fn statements(term: &Term) -> Vec<(&'static str, Vec<Lemma>)> {
     let mut all = vec![
         ("lemmas", theory::lemmas(term)),
         ("forwards", theory::forwards(term)),
+        ("degenerate", theory::degenerate(term)),
         ("top_of", theory::top_of(term)),
         ("power_step", theory::power_step(term)),
         ("near_remainder", theory::near_remainder(term)),
@@ -49,10 +51,13 @@ fn statements(term: &Term) -> Vec<(&'static str, Vec<Lemma>)> {
                 "over_components",
                 Vec::from_iter(equivalent(theory::over_components(term))),
             ));
-            all.push((
-                "over_plain_elements",
-                Vec::from_iter(theory::over_plain_elements(term).map(follows)),
-            ));
+            for (name, narrowed) in [
+                ("over_plain_elements", theory::over_plain_elements(term)),
+                ("over_guesses", theory::over_guesses(term)),
+                ("over_index", theory::over_index(term)),
+            ] {
+                all.push((name, Vec::from_iter(narrowed.map(follows))));
+            }
         }
         (Some(Op::Eq), [a, b]) => {
             let suffices = |as_sequences| {
@@ -71,6 +76,7 @@ fn statements(term: &Term) -> Vec<(&'static str, Vec<Lemma>)> {
 /// The operator that picks the statement.
 fn subject(source: &str, term: &Term) -> String {
     let term = match source {
+        "over_guesses" | "over_index" => return "a quantifier".into(),
         "membership" => &term.args()[1],
         "bounded" | "over_components" | "over_plain_elements" => &term.args()[0],
         _ => term,

@@ -51,5 +51,6 @@ modules!(
     recursion: "Recursion",
     measures: "Measures",
     algebra: "Algebra",
-    explicit_values: "Explicit"
+    explicit_values: "Explicit",
+    witnesses: "Witnesses"
 );
