@@ -45,7 +45,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     cursorTimer = setTimeout(() => {
       const editor = vscode.window.activeTextEditor;
       if (editor && isModule(editor.document)) {
-        server.execute("currentProofStep.set", target(editor, new vscode.Range(editor.selection.active, editor.selection.active)));
+        server.execute(
+          "currentProofStep.set",
+          target(editor, new vscode.Range(editor.selection.active, editor.selection.active)),
+        );
       }
     }, CURSOR_DELAY_MS);
   }
@@ -100,15 +103,23 @@ function commands(server: Server, marks: Marks, panel: Panel): vscode.Disposable
     stop: () => server.execute("stop"),
     restart: () => server.restart(),
   };
-  return Object.entries(all).map(([name, run]) => vscode.commands.registerCommand(`tlaps-rs.${name}`, run));
+  return Object.entries(all).map(([name, run]) =>
+    vscode.commands.registerCommand(`tlaps-rs.${name}`, run),
+  );
 }
 
 async function goToNextUnproved(editor: vscode.TextEditor, marks: Marks): Promise<void> {
-  const next = nextUnproved(marks.statusOf(editor.document)?.markers ?? [], editor.selection.active.line);
+  const next = nextUnproved(
+    marks.statusOf(editor.document)?.markers ?? [],
+    editor.selection.active.line,
+  );
   if (next) {
     const { line, character } = next.range.start;
     const selection = new vscode.Range(line, character, line, character);
-    await vscode.window.showTextDocument(editor.document, { selection, viewColumn: editor.viewColumn });
+    await vscode.window.showTextDocument(editor.document, {
+      selection,
+      viewColumn: editor.viewColumn,
+    });
   }
 }
 

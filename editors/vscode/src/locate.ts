@@ -16,7 +16,10 @@ export function locateServer(places: Places): Located {
   const { setting, extensionFolder, workspaceFolder, home, path } = places;
   // A relative entry would run a program from whatever folder happens to be open.
   const onPath = (name: string): string[] =>
-    path.split(delimiter).filter(isAbsolute).map((folder) => join(folder, name));
+    path
+      .split(delimiter)
+      .filter(isAbsolute)
+      .map((folder) => join(folder, name));
   let candidates = [join(extensionFolder, "server", "bin", "tlaps-rs"), ...onPath("tlaps-rs")];
   if (setting.startsWith("~/")) {
     candidates = [join(home, setting.slice(2))];

@@ -12,7 +12,10 @@ const RULER_COLOURS: Partial<Record<Icon, string>> = { missing: "editorWarning.f
 export class Marks implements vscode.Disposable {
   private readonly statuses = new Map<string, DocumentStatus>();
   private readonly decorations = new Map<Icon, vscode.TextEditorDecorationType>();
-  private readonly item = vscode.window.createStatusBarItem("proofs", vscode.StatusBarAlignment.Left);
+  private readonly item = vscode.window.createStatusBarItem(
+    "proofs",
+    vscode.StatusBarAlignment.Left,
+  );
   private trouble: string | undefined;
   private expiry: NodeJS.Timeout | undefined;
 
@@ -37,7 +40,9 @@ export class Marks implements vscode.Disposable {
 
   update(status: DocumentStatus): void {
     this.statuses.set(status.uri, status);
-    this.draw(vscode.window.visibleTextEditors.filter((it) => this.statusOf(it.document) === status));
+    this.draw(
+      vscode.window.visibleTextEditors.filter((it) => this.statusOf(it.document) === status),
+    );
   }
 
   forget(document: vscode.TextDocument): void {
@@ -63,7 +68,10 @@ export class Marks implements vscode.Disposable {
       const icons = [...iconsByLine(this.statusOf(editor.document)?.markers ?? [])];
       for (const [icon, decoration] of this.decorations) {
         const lines = icons.filter(([, it]) => it === icon);
-        editor.setDecorations(decoration, lines.map(([line]) => new vscode.Range(line, 0, line, 0)));
+        editor.setDecorations(
+          decoration,
+          lines.map(([line]) => new vscode.Range(line, 0, line, 0)),
+        );
       }
       if (editor === currentEditor() && this.statusOf(editor.document)) {
         clearTimeout(this.expiry);
@@ -81,7 +89,9 @@ export class Marks implements vscode.Disposable {
       return this.item.hide();
     }
     const status = this.statusOf(editor.document);
-    const waiting = this.trouble ? "$(warning) tlaps-rs is not running" : "$(sync~spin) reading proofs";
+    const waiting = this.trouble
+      ? "$(warning) tlaps-rs is not running"
+      : "$(sync~spin) reading proofs";
     this.item.text = status ? statusBarText(status) : waiting;
     this.item.tooltip = this.trouble ?? "Proof obligations. Click for the next unproved step.";
     this.item.command = this.trouble ? "tlaps-rs.restart" : "tlaps-rs.nextUnproved";
@@ -101,5 +111,7 @@ export function isModule(document: vscode.TextDocument): boolean {
 /** The active module or, while the goal panel has the focus, one that is visible. */
 export function currentEditor(): vscode.TextEditor | undefined {
   const { activeTextEditor, visibleTextEditors } = vscode.window;
-  return (activeTextEditor ? [activeTextEditor] : visibleTextEditors).find((it) => isModule(it.document));
+  return (activeTextEditor ? [activeTextEditor] : visibleTextEditors).find((it) =>
+    isModule(it.document),
+  );
 }

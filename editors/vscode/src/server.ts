@@ -22,6 +22,7 @@ export interface Target {
 
 const MOST_CRASHES = 5;
 const CRASH_WINDOW_MS = 180_000;
+const STAY_DOWN = { action: CloseAction.DoNotRestart, handled: true };
 
 /** Finds the language server, starts it and keeps it running. */
 export class Server {
@@ -60,7 +61,8 @@ export class Server {
     }
   }
 
-  private async start(): Promise<void> {
+  /** It does not wait, so that a server that never answers can still be replaced. */
+  private start(): void {
     const workspaceFolder = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath;
     const located = locateServer({
       setting: settings().get("server.path", ""),
@@ -78,12 +80,17 @@ export class Server {
       args.push("--no-cache");
     }
     this.crashes = [];
-    this.client = this.connect(located.program, args);
-    await this.client.start().catch(() => this.giveUp("tlaps-rs did not start. Its log says why."));
+    const client = this.connect(located.program, args);
+    this.client = client;
+    client.start().catch(() => {
+      if (this.client === client) {
+        this.giveUp("tlaps-rs did not start. Its log says why.");
+      }
+    });
   }
 
   private connect(command: string, args: string[]): LanguageClient {
-    const client = new LanguageClient(
+    const client: LanguageClient = new LanguageClient(
       "tlaps-rs",
       "TLA+ Proofs",
       { command, args },
@@ -98,13 +105,15 @@ export class Server {
         }),
         errorHandler: {
           error: () => ({ action: ErrorAction.Continue, handled: true }),
-          closed: () => this.afterCrash(),
+          closed: () => (this.client === client ? this.afterCrash() : STAY_DOWN),
         },
       },
     );
     client.onNotification("tlaps-rs/status", (it: DocumentStatus) => this.listener.status(it));
     client.onNotification("tlaps-rs/goal", (it: Goal | null) => this.listener.goal(it));
-    client.onNotification("tlaps-rs/induction", (it: Induction | null) => this.listener.induction(it));
+    client.onNotification("tlaps-rs/induction", (it: Induction | null) =>
+      this.listener.induction(it),
+    );
     client.onDidChangeState(({ oldState, newState }) => {
       if (newState === State.Running) {
         this.listener.started();
@@ -123,7 +132,7 @@ export class Server {
       return { action: CloseAction.Restart, handled: true };
     }
     this.giveUp("tlaps-rs keeps stopping, and will not be started again. Its log says why.");
-    return { action: CloseAction.DoNotRestart, handled: true };
+    return STAY_DOWN;
   }
 
   private giveUp(trouble: string): void {

@@ -3,7 +3,15 @@
 import type { DocumentStatus, Marker } from "./protocol";
 
 /** The worst first. A step that fails only through a step inside it gets a quieter mark. */
-export const ICONS = ["failed", "missing", "inherited", "omitted", "progress", "pending", "proved"] as const;
+export const ICONS = [
+  "failed",
+  "missing",
+  "inherited",
+  "omitted",
+  "progress",
+  "pending",
+  "proved",
+] as const;
 export type Icon = (typeof ICONS)[number];
 
 /** For each line on which steps start, the icon of the worst. */
@@ -20,14 +28,22 @@ export function iconsByLine(markers: Marker[]): Map<number, Icon> {
 
 /** The first step after `line` that needs work, going round to the start. */
 export function nextUnproved(markers: Marker[], line: number): Marker | undefined {
-  const open = markers.filter((it) => !it.inherited && ["failed", "missing", "omitted"].includes(it.status));
+  const open = markers.filter(
+    (it) => !it.inherited && ["failed", "missing", "omitted"].includes(it.status),
+  );
   return open.find((marker) => marker.range.start.line > line) ?? open[0];
 }
 
 export function statusBarText({ counts, busy }: Pick<DocumentStatus, "counts" | "busy">): string {
   const unwritten = counts.missing + counts.omitted;
   const all = counts.proved + counts.failed + counts.pending + counts.progress + unwritten;
-  const icon = busy ? "sync~spin" : counts.failed ? "error" : counts.proved === all ? "pass" : "circle-large-outline";
+  const icon = busy
+    ? "sync~spin"
+    : counts.failed
+      ? "error"
+      : counts.proved === all
+        ? "pass"
+        : "circle-large-outline";
   const parts = [
     all === 0 ? "no proofs" : `${counts.proved}/${all} proved`,
     counts.failed && `${counts.failed} failed`,

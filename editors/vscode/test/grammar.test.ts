@@ -22,7 +22,9 @@ async function scopes(lines: string[]): Promise<Map<string, string | undefined>>
   let state = INITIAL;
   for (const line of lines) {
     const { tokens, ruleStack } = grammar.tokenizeLine(line, state);
-    tokens.forEach((it) => found.set(line.slice(it.startIndex, it.endIndex).trim(), it.scopes.at(-1)));
+    tokens.forEach((it) =>
+      found.set(line.slice(it.startIndex, it.endIndex).trim(), it.scopes.at(-1)),
+    );
     state = ruleStack;
   }
   return found;
@@ -52,5 +54,8 @@ test("the grammar tells apart the parts of a module", async () => {
     BY: "keyword.control.proof.tla",
     "LEMMA after": "comment.block.outside.tla",
   };
-  assert.deepEqual(Object.fromEntries(Object.keys(expected).map((text) => [text, found.get(text)])), expected);
+  assert.deepEqual(
+    Object.fromEntries(Object.keys(expected).map((text) => [text, found.get(text)])),
+    expected,
+  );
 });

@@ -8,7 +8,13 @@ import type { Places } from "../src/locate";
 
 const root = mkdtempSync(join(tmpdir(), "locate-"));
 after(() => rmSync(root, { recursive: true }));
-for (const file of ["bundle/server/bin/tlaps-rs", "path/tlaps-rs", "path/other", "home/mine", "text/tlaps-rs"]) {
+for (const file of [
+  "bundle/server/bin/tlaps-rs",
+  "path/tlaps-rs",
+  "path/other",
+  "home/mine",
+  "text/tlaps-rs",
+]) {
   mkdirSync(dirname(join(root, file)), { recursive: true });
   writeFileSync(join(root, file), "", { mode: file.startsWith("text") ? 0o644 : 0o755 });
 }
@@ -40,5 +46,8 @@ test("a wrong setting is reported, and not passed over", () => {
 });
 
 test("a relative entry of PATH is not searched", () => {
-  assert.match(found({ extensionFolder: root, path: relative(".", join(root, "path")) }), /^Cannot find/);
+  assert.match(
+    found({ extensionFolder: root, path: relative(".", join(root, "path")) }),
+    /^Cannot find/,
+  );
 });

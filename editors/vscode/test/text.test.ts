@@ -3,11 +3,16 @@ import { test } from "node:test";
 import { changes, coloured } from "../src/webview/text";
 
 function marked(before: string, value: string): string {
-  return changes(before, value).map(({ text, kind }) => (kind === "changed" ? `«${text}»` : text)).join("");
+  return changes(before, value)
+    .map(({ text, kind }) => (kind === "changed" ? `«${text}»` : text))
+    .join("");
 }
 
 test("only the part of a value that changed is marked", () => {
-  assert.equal(marked('(0 :> "a b" @@ 1 :> 10)', '(0 :> "a c" @@ 1 :> 11)'), '(0 :> «"a c"» @@ 1 :> «11»)');
+  assert.equal(
+    marked('(0 :> "a b" @@ 1 :> 10)', '(0 :> "a c" @@ 1 :> 11)'),
+    '(0 :> «"a c"» @@ 1 :> «11»)',
+  );
   assert.equal(marked("{1}", "{1, 2}"), "{1«, 2»}");
   assert.equal(marked("<<1, 1>>", "<<1, 1, 1>>"), "<<1, 1«, 1»>>");
   assert.equal(marked("{1, 2}", "{1}"), "«{1}»");
@@ -17,5 +22,8 @@ test("colouring loses no character", () => {
   const text = '\\A x \\in {"<b>\\"", 12} :\n  /\\ 𝔸 "open';
   const pieces = coloured(text);
   assert.equal(pieces.map((it) => it.text).join(""), text);
-  assert.deepEqual(pieces.filter((it) => it.kind !== "plain").map((it) => it.text), ["\\A", "\\in", '"<b>\\""', "12", "/\\"]);
+  assert.deepEqual(
+    pieces.filter((it) => it.kind !== "plain").map((it) => it.text),
+    ["\\A", "\\in", '"<b>\\""', "12", "/\\"],
+  );
 });

@@ -35,10 +35,10 @@ pub fn offered(
     let (span, mut actions) = (view.span(range), Vec::new());
     if let Some((theorem, step, index)) = view.plan.step_at(span.start) {
         let items = &view.plan.items[view.plan.steps[index].items.clone()];
-        let mut rewrites = Vec::new();
+        let (mut rewrites, mut search) = (Vec::new(), None);
         if !items.iter().any(|item| matches!(item.state, State::Broken | State::Blocked)) {
             let statuses = items.iter().map(|it| Status::of(&it.state, &view.session.scheduler));
-            actions.extend(citations(view, step, statuses.min()));
+            search = citations(view, step, statuses.min());
             if let Some(writer) = Writer::new(view.analysis(), step) {
                 rewrites.extend(skeleton::written(writer.clone()));
                 rewrites.extend(decompose::all(&writer));
@@ -48,7 +48,7 @@ pub fn offered(
         actions.extend(
             rewrites.into_iter().map(|it| edit(view, CodeActionKind::REFACTOR_REWRITE, it)),
         );
-        actions.push(check(view, span));
+        actions.extend(search.into_iter().chain([check(view, span)]));
     }
     let is_wanted = |action: &CodeAction| {
         let kind = format!("{}.", action.kind.as_ref().map_or("", CodeActionKind::as_str));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use tlaps_engine::suggest::Edit;
 use tlaps_eval::Action;
-use tlaps_logic::{Definition, Expansion, Op, Symbol, SymbolKind, Term};
+use tlaps_logic::{Definition, Expansion, Level, Op, Symbol, SymbolKind, Term};
 use tlaps_obligations::{Proof, Step};
 use tlaps_semantics::{Analysis, Declaration, DeclarationKind, Module};
 use tlaps_syntax::Span;
@@ -170,7 +170,8 @@ impl<'a> Writer<'a> {
         let sets = case.parameters.iter().map(|(_, set)| Some(set.replaced(image)));
         let bindings: Vec<Binding> = renamed.iter().cloned().zip(sets).collect();
         let formula = case.formula.replaced(image);
-        let words = match bindings.is_empty() {
+        // CASE is not allowed on a temporal goal, unless it is constant.
+        let words = match bindings.is_empty() && goal.level() < Level::Temporal {
             true => hanging("CASE ", &self.show(&formula)),
             false => inner.sequent(&bindings, &[formula], goal),
         };

@@ -42,7 +42,9 @@ impl Induction {
         let message = match report.answer {
             Answer::Inductive => format!("{name} is inductive."),
             Answer::NotInductive => format!("{name} is not inductive: this step breaks {broken}."),
-            Answer::Violated => format!("{name} is no invariant: this behaviour breaks {broken}."),
+            Answer::Violated => {
+                format!("{name} is not an invariant: this behaviour breaks {broken}.")
+            }
             Answer::Unknown => format!("{name} could be neither proved inductive nor refuted."),
         };
         let open = report.checks.iter().filter(|check| check.status != Status::Proved);

@@ -34,7 +34,9 @@ export function formula(text: string): HTMLElement {
 function ofPieces(tag: string, pieces: Piece[]): HTMLElement {
   const made = element(tag, "");
   for (const { text, kind } of pieces) {
-    made.append(kind === "plain" ? text : element(kind === "changed" ? "mark" : "span", kind, text));
+    made.append(
+      kind === "plain" ? text : element(kind === "changed" ? "mark" : "span", kind, text),
+    );
   }
   return made;
 }
@@ -52,7 +54,8 @@ export function counterexample({ constants, columns, rows }: Table): HTMLElement
     "Counterexample",
     given.length > 0 && element("div", "constants", ...given),
     rows.length > 0 && element("div", "scroll", table),
-    given.length + rows.length === 0 && element("p", "quiet", "The goal is false whatever the symbols are."),
+    given.length + rows.length === 0 &&
+      element("p", "quiet", "The goal is false whatever the symbols are."),
   );
 }
 

@@ -1,6 +1,15 @@
 // The page inside the goal panel.
 
-import type { Failure, Fix, Formula, Goal, Induction, PanelMessage, PanelState, Status } from "../protocol";
+import type {
+  Failure,
+  Fix,
+  Formula,
+  Goal,
+  Induction,
+  PanelMessage,
+  PanelState,
+  Status,
+} from "../protocol";
 import { button, counterexample, element, formula, section } from "./elements";
 import type { Child } from "./elements";
 
@@ -43,11 +52,19 @@ function render(): void {
     state?.induction && induction(state.induction),
     state?.goal && step(state.goal, state.outdated),
   ].filter((part) => !!part);
-  document.querySelector("main")?.replaceChildren(...(parts.length > 0 ? parts : [element("p", "quiet", hint)]));
+  document
+    .querySelector("main")
+    ?.replaceChildren(...(parts.length > 0 ? parts : [element("p", "quiet", hint)]));
 }
 
 function header(status: Status, word: string, title: string, ...extra: Child[]): HTMLElement {
-  return element("header", "", element("h1", "", title), element("span", `badge ${status}`, word), ...extra);
+  return element(
+    "header",
+    "",
+    element("h1", "", title),
+    element("span", `badge ${status}`, word),
+    ...extra,
+  );
 }
 
 function step(goal: Goal, outdated: boolean): HTMLElement {
@@ -84,11 +101,17 @@ function shown({ text, expanded }: Formula): HTMLElement {
 
 function hypotheses({ declared, hypotheses }: Goal): HTMLElement {
   // A symbol with a set shows in its own hypothesis.
-  const bare = declared.filter((name) => !hypotheses.some((it) => it.text.startsWith(`${name} \\in `)));
+  const bare = declared.filter(
+    (name) => !hypotheses.some((it) => it.text.startsWith(`${name} \\in `)),
+  );
   const row = (it: Formula): HTMLElement =>
     element("li", "", shown(it), it.name !== null && element("span", "source", it.name));
-  const rows = [...bare.map((name) => element("li", "", formula(`NEW ${name}`))), ...hypotheses.map(row)];
-  const list = rows.length > 0 ? element("ul", "", ...rows) : element("p", "quiet", "None are usable.");
+  const rows = [
+    ...bare.map((name) => element("li", "", formula(`NEW ${name}`))),
+    ...hypotheses.map(row),
+  ];
+  const list =
+    rows.length > 0 ? element("ul", "", ...rows) : element("p", "quiet", "None are usable.");
   return section("hypotheses", "Hypotheses", list);
 }
 
@@ -96,7 +119,12 @@ function failure(it: Failure): HTMLElement {
   return element(
     "div",
     "failure",
-    element("p", "message", it.description && element("strong", "", `${it.description}: `), it.message),
+    element(
+      "p",
+      "message",
+      it.description && element("strong", "", `${it.description}: `),
+      it.message,
+    ),
     it.sequent && formula(it.sequent),
     it.counterexample && counterexample(it.counterexample),
   );
@@ -117,16 +145,24 @@ function fix(it: Fix): HTMLElement {
 function definitions({ expanded, unexpanded }: Goal): Child {
   const row = (title: string, className: string, names: string[]): Child[] =>
     names.length > 0
-      ? [element("dt", "", title), element("dd", className, ...names.map((it) => element("code", "", it)))]
+      ? [
+          element("dt", "", title),
+          element("dd", className, ...names.map((it) => element("code", "", it))),
+        ]
       : [];
-  const rows = [...row("Expanded", "expanded", expanded), ...row("Not expanded", "opaque", unexpanded)];
+  const rows = [
+    ...row("Expanded", "expanded", expanded),
+    ...row("Not expanded", "opaque", unexpanded),
+  ];
   return rows.length > 0 && section("definitions", "Definitions", element("dl", "", ...rows));
 }
 
 function induction(it: Induction): HTMLElement {
   const [status, word] = VERDICTS[it.verdict];
   const close = button("link", "Close", () => host.postMessage("closeInduction"));
-  const open = it.open.map(([action, conjunct]) => element("li", "", formula(conjunct), element("span", "source", action)));
+  const open = it.open.map(([action, conjunct]) =>
+    element("li", "", formula(conjunct), element("span", "source", `in ${action}`)),
+  );
   return element(
     "article",
     "induction",

@@ -5,7 +5,7 @@ export interface Piece {
   kind: "plain" | "keyword" | "string" | "number" | "changed";
 }
 
-const TOKEN = /"(?:[^"\\]|\\.)*"|\\[A-Za-z]+|\/\\|\\\/|<=>|=>|<<|>>|\w+|\s+|[^]/gu;
+const TOKEN = /"(?:[^"\\]|\\.)*"|\\[A-Za-z]+|\/\\|\\\/|<=>|=>|<<|>>|<\d+>\w*|\w+|\s+|[^]/gu;
 const KEYWORD =
   /^(?:\\[A-Za-z]+|\/\\|\\\/|<=>|=>|ASSUME|BY|CASE|CHOOSE|DEF|DOMAIN|ELSE|ENABLED|EXCEPT|FALSE|IF|LAMBDA|NEW|OBVIOUS|OTHER|PROVE|SUBSET|THEN|TRUE|UNCHANGED|UNION)$/;
 
@@ -15,7 +15,13 @@ function tokens(text: string): string[] {
 
 export function coloured(formula: string): Piece[] {
   const kind = (token: string): Piece["kind"] =>
-    KEYWORD.test(token) ? "keyword" : /^"./.test(token) ? "string" : /^\d+$/.test(token) ? "number" : "plain";
+    KEYWORD.test(token)
+      ? "keyword"
+      : /^"./.test(token)
+        ? "string"
+        : /^\d+$/.test(token)
+          ? "number"
+          : "plain";
   return tokens(formula).map((text) => ({ text, kind: kind(text) }));
 }
 
@@ -26,7 +32,8 @@ export function changes(before: string, value: string): Piece[] {
   if (old.length !== all.length) {
     const start = all.findIndex((token, index) => token !== old[index]);
     const end = all.findLastIndex(
-      (token, index) => index + old.length - all.length < start || token !== old[index + old.length - all.length],
+      (token, index) =>
+        index + old.length - all.length < start || token !== old[index + old.length - all.length],
     );
     const hasOnlyGone = start < 0 || end < start;
     isChanged = (index) => hasOnlyGone || (start <= index && index <= end);

@@ -1,10 +1,11 @@
------------------------- MODULE Lock ------------------------
-(* Two processes take turns with a lock. *)
+------------------------- MODULE Lock ------------------------
+(* Processes share a lock. Its holder is 0 when it is free. *)
 EXTENDS Integers, TLAPS
+CONSTANT Procs
+ASSUME NotZero == Procs \subseteq Nat \ {0}
 VARIABLES pc, holder
 vars == <<pc, holder>>
 
-Procs == 1..2
 Init == pc = [p \in Procs |-> "idle"] /\ holder = 0
 Enter(p) == /\ holder = 0 /\ holder' = p
             /\ pc' = [pc EXCEPT ![p] = "inside"]
@@ -17,11 +18,11 @@ Inv == /\ pc \in [Procs -> {"idle", "inside"}]
        /\ \A q \in Procs : pc[q] = "inside" => holder = q
 
 THEOREM Safety == Spec => []Inv
-<1> USE DEF Inv, Procs
+<1> USE DEF Inv
 <1>1. Init => Inv
   BY DEF Init
 <1>2. ASSUME NEW p \in Procs, Inv, Enter(p) PROVE Inv'
-  BY <1>2 DEF Enter
+  BY <1>2, NotZero DEF Enter
 <1>3. ASSUME NEW p \in Procs, Inv, Leave(p) PROVE Inv'
   BY <1>3 DEF Leave
 <1>4. Inv /\ [Next]_vars => Inv'
@@ -29,7 +30,4 @@ THEOREM Safety == Spec => []Inv
 <1> HIDE DEF Inv
 <1> QED
   BY <1>1, <1>4, PTL DEF Spec
-
-LEMMA "<img src=x>" \in STRING
-  OBVIOUS
-=============================================================
+==============================================================

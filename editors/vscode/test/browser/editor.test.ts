@@ -1,11 +1,12 @@
 // Each test goes on from where the one before it stopped.
 
 import assert from "node:assert/strict";
+import { readlinkSync, renameSync } from "node:fs";
 import { after, afterEach, before, test } from "node:test";
 import { Workbench } from "./workbench";
 
 const code = new Workbench();
-const ALL_PROVED = "6/6 proved";
+const ALL_PROVED = "5/5 proved";
 
 before(() => code.open("Lock.tla"));
 afterEach((context) => code.screenshot(`after ${context.name}`));
@@ -22,7 +23,11 @@ test("proofs are checked unasked, and the panel follows the cursor", async () =>
   await code.expectMark("THEOREM Safety", "proved");
   await code.goToEndOf("BY <1>3 DEF Leave");
   await code.panel.getByRole("heading", { name: "Safety › <1>3" }).waitFor();
-  assert.deepEqual(await code.panel.locator(".hypotheses pre").allTextContents(), ["p \\in Procs", "Inv", "Leave(p)"]);
+  assert.deepEqual(await code.panel.locator(".hypotheses pre").allTextContents(), [
+    "p \\in Procs",
+    "Inv",
+    "Leave(p)",
+  ]);
   assert.equal(await code.panel.locator(".goal pre").textContent(), "Inv'");
   await code.panel.getByRole("button", { name: "Show expanded" }).click();
   await code.panel.locator(".hypotheses", { hasText: "EXCEPT" }).waitFor();
@@ -30,16 +35,19 @@ test("proofs are checked unasked, and the panel follows the cursor", async () =>
 });
 
 test("a broken step shows a counterexample, and its fix proves it", async () => {
-  await code.goToEndOf("BY <1>2 DEF Enter");
-  await backspace(" DEF Enter");
+  await code.goToEndOf("BY <1>2, NotZero");
+  await backspace(", NotZero DEF Enter");
+  await code.page.keyboard.type(" DEF Ent");
+  await code.page.locator(".suggest-widget .focused", { hasText: "Enter(p) ==" }).waitFor();
+  await code.page.keyboard.press("Tab");
   await code.expectMark("<1>2. ASSUME", "failed");
   await code.expectMark("THEOREM Safety", "inherited");
-  await code.count("5/6 proved, 1 failed").waitFor();
-  await code.panel.locator(".counterexample th.name", { hasText: "pc" }).waitFor();
-  await code.panel.locator(".offer", { hasText: "BY <1>2 DEF Enter" }).waitFor();
+  await code.count("4/5 proved, 1 failed").waitFor();
+  await code.panel.locator(".counterexample mark", { hasText: '"inside"' }).waitFor();
+  await code.panel.locator(".offer", { hasText: "BY <1>2, NotZero DEF Enter" }).waitFor();
   await code.screenshot("broken");
   await code.panel.getByRole("button", { name: "Apply" }).click();
-  await code.line("BY <1>2 DEF Enter").waitFor();
+  await code.line("BY <1>2, NotZero DEF Enter").waitFor();
   await code.expectMark("<1>2. ASSUME", "proved");
   await code.panel.locator(".badge.proved").waitFor();
   await code.count(ALL_PROVED).waitFor();
@@ -54,7 +62,7 @@ test("a mistake in the specification is found by key and by lens", async () => {
   await code.panel.locator(".step .counterexample mark", { hasText: '"inside"' }).waitFor();
   await code.page.getByRole("button", { name: "Check inductiveness" }).click();
   await code.panel.locator(".induction .badge", { hasText: "Violated" }).waitFor();
-  code.configure({ "workbench.colorTheme": "Default Light Modern" });
+  await code.run("Preferences: Toggle between Light/Dark Themes");
   await code.panel.locator("body.vscode-light").waitFor();
   await code.screenshot("induction");
   await code.goToEndOf("holder' = 1");
@@ -65,9 +73,28 @@ test("a mistake in the specification is found by key and by lens", async () => {
 });
 
 test("the text of a specification stays text", async () => {
-  await code.goToEndOf("LEMMA");
+  await code.goToEndOf("PTL DEF Spec");
+  await code.page.keyboard.insertText('\nLEMMA "<img src=x>" \\in STRING OBVIOUS');
+  await code.count("6/6 proved").waitFor();
   await code.panel.locator(".goal", { hasText: '"<img src=x>"' }).waitFor();
   assert.equal(await code.panel.locator("img").count(), 0);
+  await code.page.keyboard.press("Control+Shift+k");
+  await code.count(ALL_PROVED).waitFor();
+});
+
+test("a proof is written by a code action", async () => {
+  await code.goToEndOf("PTL DEF Spec");
+  await code.page.keyboard.insertText("\nLEMMA Inv /\\ UNCHANGED vars => Inv' BY DEF Inv, vars");
+  await code.count("6/6 proved").waitFor();
+  await code.page.keyboard.press("Escape");
+  await code.page.keyboard.press("Control+Alt+s");
+  await code.page
+    .locator(".action-widget .focused", { hasText: "Decompose the goal (=>)" })
+    .waitFor();
+  await code.page.keyboard.press("Enter");
+  await code.count("7/7 proved").waitFor();
+  await code.run("File: Revert File");
+  await code.count(ALL_PROVED).waitFor();
 });
 
 test("a server that hangs leaves no old mark, and one that dies is started again", async () => {
@@ -85,10 +112,13 @@ test("a server that hangs leaves no old mark, and one that dies is started again
 });
 
 test("a server that cannot be found is reported", async () => {
-  code.configure({ "tlaps-rs.server.path": "./absent" });
-  await code.page.locator(".notification-toast", { hasText: "does not name a program" }).waitFor();
+  const program = readlinkSync(`/proc/${code.languageServer()}/exe`);
+  renameSync(program, `${program}.away`);
+  await code.run("TLA+ Proofs: Restart Server");
+  await code.page.locator(".notification-toast", { hasText: "Cannot find tlaps-rs" }).waitFor();
   await code.count("tlaps-rs is not running").waitFor();
   await code.expectMark("THEOREM Safety", null);
-  code.configure({});
+  renameSync(`${program}.away`, program);
+  await code.count("tlaps-rs is not running").click();
   await code.count(ALL_PROVED).waitFor();
 });

@@ -3,7 +3,16 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import type { ChildProcess } from "node:child_process";
-import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -11,7 +20,7 @@ import { chromium } from "playwright-core";
 import type { Browser, FrameLocator, Locator, Page } from "playwright-core";
 
 /** It only ends a broken test. */
-const DEADLINE_MS = 120_000;
+const DEADLINE_MS = 40_000;
 
 const SETTINGS = {
   "workbench.colorTheme": "Default Dark Modern",
@@ -21,6 +30,8 @@ const SETTINGS = {
   "window.commandCenter": false,
   "breadcrumbs.enabled": false,
   "editor.minimap.enabled": false,
+  "editor.scrollBeyondLastLine": false,
+  "editor.occurrencesHighlight": "off",
   "editor.stickyScroll.enabled": false,
   "editor.fontFamily": "DejaVu Sans Mono, monospace",
   "editor.fontSize": 13,
@@ -61,10 +72,17 @@ export class Workbench {
     mkdirSync(folder);
     copyFileSync(join("test/browser", module), join(folder, module));
     mkdirSync(join(this.root, "data/User"), { recursive: true });
-    this.configure({});
+    writeFileSync(join(this.root, "data/User/settings.json"), JSON.stringify(SETTINGS));
     const address = await this.serve();
-    this.browser = await chromium.launch({ executablePath: required("CHROMIUM"), args: CHROMIUM_FLAGS });
-    this.page = await this.browser.newPage({ viewport: { width: 1240, height: 760 }, deviceScaleFactor: 1.5, locale: "en-US" });
+    this.browser = await chromium.launch({
+      executablePath: required("CHROMIUM"),
+      args: CHROMIUM_FLAGS,
+    });
+    this.page = await this.browser.newPage({
+      viewport: { width: 1240, height: 720 },
+      deviceScaleFactor: 1.5,
+      locale: "en-US",
+    });
     this.page.setDefaultTimeout(DEADLINE_MS);
     await this.page.goto(`${address}?folder=${folder}`);
     await this.page.getByRole("treeitem", { name: module }).dblclick();
@@ -81,10 +99,30 @@ export class Workbench {
       "--disable-telemetry",
       "--disable-update-check",
     ];
-    const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_CACHE_HOME: this.root, XDG_DATA_HOME: this.root };
+    // Only the bundled server is to be found.
+    const PATH = required("PATH")
+      .split(":")
+      .filter((it) => !existsSync(join(it, "tlaps-rs")))
+      .join(":");
+    const env = {
+      ...process.env,
+      PATH,
+      EXTENSIONS_GALLERY: "{}",
+      XDG_CACHE_HOME: this.root,
+      XDG_DATA_HOME: this.root,
+    };
     execFileSync(process.execPath, [...flags, "--install-extension", required("VSIX")], { env });
-    flags.push("--auth=none", "--bind-addr=127.0.0.1:0", "--disable-workspace-trust", "--disable-proxy");
-    const server = spawn(process.execPath, flags, { env, detached: true, stdio: ["ignore", "pipe", "inherit"] });
+    flags.push(
+      "--auth=none",
+      "--bind-addr=127.0.0.1:0",
+      "--disable-workspace-trust",
+      "--disable-proxy",
+    );
+    const server = spawn(process.execPath, flags, {
+      env,
+      detached: true,
+      stdio: ["ignore", "pipe", "inherit"],
+    });
     this.server = server;
     for await (const line of createInterface({ input: server.stdout })) {
       const address = /listening on (http:\/\/127\.0\.0\.1:\d+\/)/.exec(line)?.[1];
@@ -104,8 +142,14 @@ export class Workbench {
     rmSync(this.root, { recursive: true, force: true, maxRetries: 5 });
   }
 
-  configure(settings: Record<string, unknown>): void {
-    writeFileSync(join(this.root, "data/User/settings.json"), JSON.stringify({ ...SETTINGS, ...settings }));
+  /** Runs a command from the palette. */
+  async run(title: string): Promise<void> {
+    await this.page.keyboard.press("F1");
+    await this.page.locator(".quick-input-box input").fill(`>${title}`);
+    await this.page
+      .locator(".quick-input-list .monaco-list-row", { hasText: title })
+      .first()
+      .click();
   }
 
   /** The process of the language server that this workbench has started. */
@@ -136,14 +180,15 @@ export class Workbench {
   }
 
   async goToEndOf(text: string): Promise<void> {
-    await this.line(text).click({ position: { x: 1, y: 5 } });
+    // Clear of the light bulb, and of the lens.
+    await this.line(text).click({ position: { x: 60, y: 9 } });
     await this.page.keyboard.press("End");
   }
 
   /** Waits for the gutter to show `icon` beside the line, or no mark at all. */
   async expectMark(text: string, icon: string | null): Promise<void> {
     let found: string | null | undefined;
-    for (const started = Date.now(); found !== icon && Date.now() - started < DEADLINE_MS; ) {
+    for (const started = Date.now(); found !== icon && Date.now() - started < DEADLINE_MS;) {
       const top = (await this.line(text).boundingBox())?.y ?? NaN;
       found = await this.page.evaluate<string | null>(`
         [...document.querySelectorAll(".glyph-margin-widgets > div")]
