@@ -45,6 +45,7 @@ fn half_written_text_spoils_only_its_own_steps() {
     let mut client = Client::with("", PROOFS);
     let (marks, attempted) = after(&mut client, "n + 1 > 0", "n + (1 >");
     assert_eq!((&*marks, attempted), ("4: failed, 5: failed, 6: proved, 7: proved, 8: proved", 0));
+    assert_eq!(client.settled()["counts"]["failed"], 1);
     assert_eq!(client.diagnostics("M", |_| true).matches(':').count(), 1);
     after(&mut client, "n + (1 >", "n + 1 > 0");
     let (marks, _) = after(&mut client, "Limit == 3", "Limit == nothing");

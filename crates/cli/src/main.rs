@@ -20,6 +20,10 @@ use tlaps_engine::run::Report;
 use crate::commands::{Command, CommandLine, tlapm};
 use crate::exit::Exit;
 
+/// Reading a module is mostly small allocations, and the editor does it at every keystroke.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() {
     let arguments: Vec<OsString> = std::env::args_os().collect();
     if arguments.get(1).is_some_and(|argument| argument == WORKER_ARGUMENT) {

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::Arc;
 
-use tlaps_obligations::{Obligation, Outline, Proof, Step, Task, Theorem, Work};
+use tlaps_obligations::{Obligation, Outline, Step, Task, Theorem, Work};
 use tlaps_semantics::Analysis;
 use tlaps_syntax::Span;
 
@@ -86,9 +86,13 @@ impl Plan {
 
     fn add(&mut self, step: &Step, parent: Option<usize>, errors: &[u32]) {
         let (index, first) = (self.steps.len(), self.items.len());
-        let has_errors = errors.iter().any(|error| step.span.touches(*error));
+        let is_spoilt = |step: &Step| errors.iter().any(|error| step.span.touches(*error));
+        let has_errors = is_spoilt(step);
+        let is_inner_error = has_errors && step.steps().iter().any(is_spoilt);
         for Obligation { span, work, .. } in &step.obligations {
             let (state, task) = match work {
+                // The step inside that has the error fails, and is counted, by itself.
+                _ if is_inner_error && matches!(work, Work::Mismatch(_)) => continue,
                 _ if has_errors => (State::Broken, None),
                 Work::Prove(task) => (State::Unexamined, Some(task.clone())),
                 Work::Mismatch(_) if parent.is_none() && !errors.is_empty() => {
@@ -100,7 +104,7 @@ impl Plan {
             };
             self.items.push(Item { span: *span, step: index, task, state });
         }
-        if has_errors && matches!(step.proof, Proof::NotNeeded) && step.obligations.is_empty() {
+        if has_errors && !is_inner_error && step.obligations.is_empty() {
             self.items.push(Item {
                 span: step.span,
                 step: index,

@@ -19,6 +19,9 @@ pub const EVERYTHING: Span = Span::new(0, u32::MAX);
 
 /// How long a status may wait to be published, so that many go out together.
 const BATCH: Duration = Duration::from_millis(80);
+/// How long the statuses of a new text wait for all its obligations to be examined, since those
+/// that are not would flicker.
+const PATIENCE: Duration = Duration::from_millis(150);
 
 pub struct Document {
     pub uri: Uri,
@@ -36,6 +39,10 @@ pub struct Document {
     pub(super) demand: Option<Span>,
     /// When its statuses must next be published.
     pub(super) due: Option<Instant>,
+    /// Until when a plan that is partly examined is kept back.
+    pub(super) patience: Option<Instant>,
+    /// The analysis before this one. The database drops its own copy while a keystroke waits.
+    retired: Option<Arc<Analysis>>,
     /// The diagnostics of proofs, as last worked out.
     pub(super) complaints: Vec<Complaint>,
     pub(super) shown_diagnostics: Option<Vec<Diagnostic>>,
@@ -50,6 +57,19 @@ impl Document {
 
     pub(super) fn publish_now(&mut self) {
         self.due = Some(Instant::now());
+    }
+
+    /// Says whether it is time to publish, and if so takes that as done.
+    pub(super) fn take_turn(&mut self) -> bool {
+        let is_examined = self.plan.as_ref().is_none_or(Plan::is_examined);
+        let is_turn = match self.patience {
+            Some(end) => is_examined || end <= Instant::now(),
+            None => self.due.is_some_and(|due| due <= Instant::now()),
+        };
+        if is_turn {
+            (self.due, self.patience) = (None, None);
+        }
+        is_turn
     }
 
     pub(super) fn move_cursor(&mut self, offset: u32) {
@@ -86,6 +106,8 @@ impl Session {
             cursor: 0,
             demand: None,
             due: None,
+            patience: None,
+            retired: None,
             complaints: Vec::new(),
             shown_diagnostics: None,
             fixes: FxHashMap::default(),
@@ -171,6 +193,8 @@ impl Session {
         document.demand = (!self.setup.on_demand).then_some(EVERYTHING);
         document.fixes.clear();
         document.move_cursor(document.cursor);
+        document.patience.get_or_insert_with(|| Instant::now() + PATIENCE);
+        document.retired = previous.map(|plan| plan.analysis);
         document.publish_soon();
     }
 }

@@ -28,7 +28,7 @@ impl Session {
     pub(super) fn publish_what_is_due(&mut self) {
         let mut has_published = false;
         for index in self.focus_first() {
-            if self.documents[index].due.take_if(|due| *due <= Instant::now()).is_none() {
+            if !self.documents[index].take_turn() {
                 continue;
             }
             if let Some(view) = self.view_of(&self.documents[index]) {

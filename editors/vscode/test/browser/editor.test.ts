@@ -12,13 +12,25 @@ before(() => code.open("Lock.tla"));
 afterEach((context) => code.screenshot(`after ${context.name}`));
 after(() => code.close());
 
+let hasFailed = false;
+
+/** A test that is not run after one that has failed, since it could only wait in vain. */
+function step(name: string, run: () => Promise<void>): void {
+  test(name, async () => {
+    assert.ok(!hasFailed, "an earlier test has failed");
+    hasFailed = true;
+    await run();
+    hasFailed = false;
+  });
+}
+
 async function backspace(text: string): Promise<void> {
   for (let count = 0; count < text.length; count++) {
     await code.page.keyboard.press("Backspace");
   }
 }
 
-test("proofs are checked unasked, and the panel follows the cursor", async () => {
+step("proofs are checked unasked, and the panel follows the cursor", async () => {
   await code.count(ALL_PROVED).waitFor();
   await code.expectMark("THEOREM Safety", "proved");
   await code.goToEndOf("BY <1>3 DEF Leave");
@@ -34,10 +46,12 @@ test("proofs are checked unasked, and the panel follows the cursor", async () =>
   await code.panel.getByRole("button", { name: "Show as written" }).click();
 });
 
-test("a broken step shows a counterexample, and its fix proves it", async () => {
+step("a broken step shows a counterexample, and its fix proves it", async () => {
   await code.goToEndOf("BY <1>2, NotZero");
   await backspace(", NotZero DEF Enter");
   await code.page.keyboard.type(" DEF Ent");
+  await code.page.keyboard.press("Escape");
+  await code.page.keyboard.press("Control+Space");
   await code.page.locator(".suggest-widget .focused", { hasText: "Enter(p) ==" }).waitFor();
   await code.page.keyboard.press("Tab");
   await code.expectMark("<1>2. ASSUME", "failed");
@@ -53,7 +67,7 @@ test("a broken step shows a counterexample, and its fix proves it", async () => 
   await code.count(ALL_PROVED).waitFor();
 });
 
-test("a mistake in the specification is found by key and by lens", async () => {
+step("a mistake in the specification is found by key and by lens", async () => {
   await code.goToEndOf("holder' = p");
   await backspace("p");
   await code.page.keyboard.type("1");
@@ -72,7 +86,7 @@ test("a mistake in the specification is found by key and by lens", async () => {
   await code.count(ALL_PROVED).waitFor();
 });
 
-test("the text of a specification stays text", async () => {
+step("the text of a specification stays text", async () => {
   await code.goToEndOf("PTL DEF Spec");
   await code.page.keyboard.insertText('\nLEMMA "<img src=x>" \\in STRING OBVIOUS');
   await code.count("6/6 proved").waitFor();
@@ -82,7 +96,7 @@ test("the text of a specification stays text", async () => {
   await code.count(ALL_PROVED).waitFor();
 });
 
-test("a proof is written by a code action", async () => {
+step("a proof is written by a code action", async () => {
   await code.goToEndOf("PTL DEF Spec");
   await code.page.keyboard.insertText("\nLEMMA Inv /\\ UNCHANGED vars => Inv' BY DEF Inv, vars");
   await code.count("6/6 proved").waitFor();
@@ -97,7 +111,7 @@ test("a proof is written by a code action", async () => {
   await code.count(ALL_PROVED).waitFor();
 });
 
-test("a server that hangs leaves no old mark, and one that dies is started again", async () => {
+step("a server that hangs leaves no old mark, and one that dies is started again", async () => {
   const first = code.languageServer();
   process.kill(first, "SIGSTOP");
   await code.goToEndOf("BY DEF Init");
@@ -111,7 +125,7 @@ test("a server that hangs leaves no old mark, and one that dies is started again
   await code.count(ALL_PROVED).waitFor();
 });
 
-test("a server that cannot be found is reported", async () => {
+step("a server that cannot be found is reported", async () => {
   const program = readlinkSync(`/proc/${code.languageServer()}/exe`);
   renameSync(program, `${program}.away`);
   await code.run("TLA+ Proofs: Restart Server");

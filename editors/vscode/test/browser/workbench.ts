@@ -20,7 +20,7 @@ import { chromium } from "playwright-core";
 import type { Browser, FrameLocator, Locator, Page } from "playwright-core";
 
 /** It only ends a broken test. */
-const DEADLINE_MS = 40_000;
+const DEADLINE_MS = 90_000;
 
 const SETTINGS = {
   "workbench.colorTheme": "Default Dark Modern",
