@@ -58,6 +58,13 @@ THEOREM NorAPickedNextValue == \E c : ENABLED (x' # c) => FALSE
   <1>3. ENABLED (x' # c) => FALSE BY <1>2, ENABLEDaxioms
   <1> QED BY <1>3
 
+THEOREM [][x' = y /\ TRUE]_x => \EE h : [][x' = y /\ h' = h]_<<x, h>>
+  BY HistoryVariable
+
+\* fails: is still allowed
+THEOREM AValueIsNotItsTruth == [][x' = (y /\ TRUE)]_x => \EE h : [][x' = y /\ h' = h]_<<x, h>>
+  BY HistoryVariable
+
 THEOREM \E c : c = x /\ c' = x
   <1> WITNESS x
   <1> QED OBVIOUS

@@ -107,15 +107,19 @@ fn separated(mut case: Case, conjuncts: Vec<Term>, variable: &Variable) -> Lifte
 
 /// A term that is the same for two cases only if they are the same action in the same context.
 pub fn signature(case: &Case) -> Term {
+    let conjuncts = |term: &Term| {
+        Vec::from_iter(term.flatten(Op::And).into_iter().filter(|it| !it.is(Op::True)))
+    };
+    // As a value, `e /\ TRUE` is a Boolean and `e` need not be, so the operator stays.
     let mut flattened = |term: Term| match term.as_op() {
-        Some(Op::And) => Term::all(term.flatten(Op::And).into_iter().filter(|it| !it.is(Op::True))),
+        Some(Op::And) => Term::op(Op::And, conjuncts(&term)),
         _ => term,
     };
     let body =
         case.body.canonical().rewritten(&|_| false, &mut flattened, &mut FxHashMap::default());
     let guard = |guard: &Option<Term>| guard.as_ref().map(Term::canonical);
     let context = case.context.iter().map(|(constant, it)| (constant.clone(), guard(it))).collect();
-    Case { context, ..Case::whole(&body) }.closed()
+    Case { context, ..Case::whole(&Term::all(conjuncts(&body))) }.closed()
 }
 
 fn signatures(action: &Term) -> IndexSet<Term> {
