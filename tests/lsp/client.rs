@@ -49,7 +49,8 @@ impl Client {
     /// A server that has been told nothing yet.
     pub fn spawn(flags: &str) -> Client {
         let project = Project::empty();
-        let mut command = project.command(&format!("lsp --threads 1 --no-cache {flags}"));
+        let cache = if flags.contains("--cache-dir") { "" } else { "--no-cache" };
+        let mut command = project.command(&format!("lsp --threads 1 {cache} {flags}"));
         command.env("XDG_CACHE_HOME", project.path(".cache"));
         let mut server = command.stdin(Stdio::piped()).stderr(Stdio::inherit()).spawn().unwrap();
         let mut output = BufReader::new(server.stdout.take().unwrap());

@@ -103,6 +103,18 @@ fn every_request_is_answered_anywhere_in_mangled_text() {
     assert!(client.received.iter().all(|it| it["method"] != "window/showMessage"));
 }
 
+#[test]
+fn a_proof_that_expands_without_bound_costs_one_step() {
+    let link = |i: usize| format!("D{i}(x) == <<D{0}(x + 1), D{0}(x + 2)>>\n", i - 1);
+    let chain: String = (1..40).map(link).collect();
+    let names = (0..40).map(|i| format!("D{i}")).collect::<Vec<_>>().join(", ");
+    let proofs = format!("THEOREM D39(1) = 1 BY DEF {names}\nTHEOREM D0(1) = 1 BY DEF D0");
+    let mut client = Client::with("", &format!("EXTENDS Naturals\nD0(x) == x\n{chain}{proofs}"));
+    client.execute("tlaps-rs.currentProofStep.set.lsp", "THEOREM");
+    assert_eq!(marks(&client.settled()), "43: failed, 44: proved");
+    client.diagnostics("M", |it| it == "43: expansion-too-large");
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_worker_that_dies_costs_one_step() {

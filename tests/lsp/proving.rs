@@ -98,6 +98,14 @@ fn the_step_at_the_cursor_does_not_wait_and_an_edit_cancels_work() {
     assert_eq!(marks(&client.settled()), "4: proved");
 }
 
+#[test]
+fn the_command_line_reuses_what_the_editor_has_proved() {
+    let mut client = Client::with("--cache-dir .tlacache", PROOFS);
+    assert_eq!(marks(&client.settled()), ALL_PROVED);
+    let run = client.project.module("M", PROOFS).prove("M.tla").exits(0);
+    assert_eq!(run.json()["summary"]["cached"], 4);
+}
+
 fn goal_at(client: &mut Client, marked: &str, is_wanted: impl Fn(&Value) -> bool) -> Value {
     client.execute("tlaps-rs.currentProofStep.set.lsp", marked);
     client.wait_for("tlaps-rs/goal", |it| is_wanted(&it[0]))[0].clone()

@@ -54,6 +54,8 @@ pub enum State {
     Broken,
     /// The step does not fit its goal, for this reason.
     Mismatch(String),
+    /// Its definitions expand past the limit.
+    TooLarge,
     Omitted,
     Missing,
 }

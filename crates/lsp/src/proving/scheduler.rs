@@ -82,6 +82,9 @@ impl Scheduler {
     }
 
     pub fn examine(&self, task: &Task, is_legal: bool) -> State {
+        if task.passes_expansion_limit() {
+            return State::TooLarge;
+        }
         let sealed = Sealed::new(&task.problem());
         let symbols = || sealed.problem().sequent.formulas().flat_map(Term::symbols);
         // The resolver puts this name for an expression that has errors.

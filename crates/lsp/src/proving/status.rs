@@ -37,7 +37,7 @@ impl Status {
         match state {
             State::Proved => Status::Proved,
             State::Unexamined | State::Blocked => Status::Pending,
-            State::Broken | State::Mismatch(_) => Status::Failed,
+            State::Broken | State::Mismatch(_) | State::TooLarge => Status::Failed,
             State::Omitted => Status::Omitted,
             State::Missing => Status::Missing,
             State::Open(key) => match scheduler.standing(*key) {

@@ -20,6 +20,10 @@ impl<'a> Explanation<'a> {
             State::Blocked => ("errors", "It depends on text that has errors.".into()),
             State::Broken => ("errors", "Its text has errors.".into()),
             State::Mismatch(reason) => ("mismatch", sentence(reason)),
+            State::TooLarge => (
+                "expansion-too-large",
+                "It is too large to expand. Expand fewer definitions.".into(),
+            ),
             State::Open(key) => match scheduler.standing(*key) {
                 Standing::Failed(failure) => return Some(Explanation::of_failure(failure)),
                 _ => return None,
