@@ -3,12 +3,14 @@
 EXTENDS Integers, TLAPS
 
 ---- MODULE Shared ----
-VARIABLE s
+VARIABLES s, r
 ====
 
 ---- MODULE Asking ----
 EXTENDS Shared
 Can(A) == ENABLED (A /\ s' = 0)
+Unless(M) == <>(s # r) -+-> M
+Zero == <>(s # r) -+-> [](s = 0)
 ====
 
 ---- MODULE Sharing ----
@@ -18,6 +20,13 @@ THEOREM I!Can(s' = 1) BY DEF I!Can
 
 \* fails:
 THEOREM AVariableThatStandsForItself == ~I!Can(s' = 1) BY DEF I!Can
+
+J == INSTANCE Asking WITH s <- r
+THEOREM [](r = 0) => J!Zero BY DEF J!Zero
+
+\* fails:
+THEOREM AnArgumentIsNotSubstitutedIn == J!Unless([](s = 0)) /\ ~[](s = 0) => J!Zero
+  BY DEF J!Unless, J!Zero
 ====
 
 ---- MODULE Pair ----

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use crate::next_state::bind_states;
-use crate::{Definition, Features, Head, Name, Op, Symbol, Term};
+use crate::{Definition, Expansion, Features, Head, Name, Op, Symbol, Term};
 
 /// A simultaneous substitution. It is lazy, and remembers its work.
 pub struct Instantiation {
@@ -221,13 +221,16 @@ impl Instantiation {
         promised.or(assumed.negated().and(self.give_up(term)))
     }
 
+    /// The symbols are bound in the result, since they may also be in scope where it is used.
     fn give_up(&self, term: &Term) -> Term {
-        let mut args = vec![term.clone()];
-        for symbol in term.symbols() {
-            if let Some(image) = self.images.get(&symbol) {
-                args.extend([Term::symbol(&symbol), image.clone()]);
-            }
+        let is_replaced = |symbol: &Symbol| self.images.contains_key(symbol);
+        let symbols: Vec<Symbol> = term.symbols().into_iter().filter(is_replaced).collect();
+        if symbols.is_empty() {
+            return term.clone();
         }
-        if args.len() == 1 { term.clone() } else { Term::op(Op::Uninstantiated, args) }
+        let expanded = Expansion::new(|it| it.value().has_deeply(Features::SYMBOL)).term(term);
+        let images = symbols.iter().map(|symbol| self.images[symbol].clone());
+        let args: Vec<Term> = [expanded.abstracted(&symbols)].into_iter().chain(images).collect();
+        Term::op(Op::Uninstantiated, args)
     }
 }

@@ -125,8 +125,8 @@ pub enum Op {
     TemporalForall,
     /// `[lambda]`: `\EE`, binding one variable.
     TemporalExists,
-    /// `[term, symbol, image, ...]`: an instantiation that could not be carried out. Nothing is
-    /// known about its value.
+    /// `[lambda, image, ...]`: an instantiation that could not be carried out, with a parameter for
+    /// each image. Nothing is known about its value.
     Uninstantiated,
 }
 
