@@ -64,6 +64,7 @@ impl Common {
             workers: self.threads.unwrap_or_else(|| Limits::default().workers),
             memory: u64::from(self.memory_limit.get()) << 20,
             time: Duration::from_secs_f64(self.time_limit),
+            niceness: 0,
         }
     }
 

@@ -6,6 +6,7 @@ use std::net::{Ipv4Addr, TcpStream};
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
+use tlaps_engine::pool::Limits;
 use tlaps_lsp::{Connection, Setup};
 
 use super::tlapm::installation::export_library;
@@ -46,7 +47,8 @@ impl Arguments {
         });
         let setup = Setup {
             include: self.common.include.clone(),
-            limits: self.common.limits(),
+            // With a worker on every core, a keystroke must still come first.
+            limits: Limits { niceness: 5, ..self.common.limits() },
             options: self.common.options(),
             cache: (!self.common.no_cache).then(|| self.common.cache_dir.clone()),
             library: library.ok(),

@@ -37,12 +37,14 @@ pub struct Limits {
     pub memory: u64,
     /// CPU time for a job of ordinary effort. Budgets decide verdicts; this only backs them up.
     pub time: Duration,
+    /// How far the workers give way to other work, as for `nice`. It is used on Linux only.
+    pub niceness: i32,
 }
 
 impl Default for Limits {
     fn default() -> Limits {
         let workers = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
-        Limits { workers, memory: 2 << 30, time: Duration::from_secs(120) }
+        Limits { workers, memory: 2 << 30, time: Duration::from_secs(120), niceness: 0 }
     }
 }
 
@@ -223,6 +225,10 @@ impl Shared {
     }
 
     fn feed_worker(&self) {
+        if cfg!(target_os = "linux") {
+            // SAFETY: it touches no memory. It affects this thread, and the workers that it starts.
+            unsafe { libc::nice(self.limits.niceness) };
+        }
         let mut process = Process::start().ok();
         let mut peak_memory = 0;
         while let Some((ticket, task)) = self.next_task() {
