@@ -49,3 +49,20 @@ fn a_violated_invariant_is_not_strengthened() {
         (&json!("violated"), &json!(null))
     );
 }
+
+#[test]
+fn an_assignment_suggests_an_equation() {
+    let project = Project::new(
+        r#"
+EXTENDS Integers
+VARIABLES low, high, gap, pc
+Init == low = 0 /\ high = 0 /\ gap = 1 /\ pc = "pick"
+Pick == pc = "pick" /\ low' \in Nat /\ pc' = "add" /\ UNCHANGED <<high, gap>>
+Add == pc = "add" /\ high' = low + 1 /\ pc' = "measure" /\ UNCHANGED <<low, gap>>
+Measure == pc = "measure" /\ gap' = high - low /\ pc' = "pick" /\ UNCHANGED <<low, high>>
+Next == Pick \/ Add \/ Measure
+Inv == low \in Nat /\ high \in Nat /\ gap = 1 /\ pc \in {"pick", "add", "measure"}"#,
+    );
+    let report = induct(&project, "--inv Inv --infer").exits(0).json();
+    assert_eq!(report["inference"]["lemmas"].as_array().unwrap().len(), 1, "{report}");
+}

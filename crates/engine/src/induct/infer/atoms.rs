@@ -47,11 +47,23 @@ impl Atoms {
             }
             (Some(Op::Eq), [left, right], _) if left.is(Op::Prime) => {
                 self.additions(&left.args()[0], right);
+                self.arithmetic(left.args()[0].clone(), right);
             }
             (.., Some(body)) if formula.as_definition().is_some_and(|d| !d.is_bundled()) => {
                 self.formula(&body);
             }
             _ if formula.level() <= Level::State => drop(self.predicates.insert(formula.clone())),
+            _ => {}
+        }
+    }
+
+    /// From `a' = [a EXCEPT ![i] = b[i] + 1]`, the predicate `a[i] = b[i] + 1`.
+    fn arithmetic(&mut self, place: Term, new: &Term) {
+        match (new.as_op(), new.args()) {
+            (Some(Op::Except), [_, at, value]) => self.arithmetic(place.at(at.clone()), value),
+            (Some(Op::Plus | Op::Minus), operands) if !operands.contains(&place) => {
+                self.formula(&place.equals(new.clone()));
+            }
             _ => {}
         }
     }

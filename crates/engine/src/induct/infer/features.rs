@@ -123,8 +123,10 @@ impl Kind {
 
 fn relation(a: (&Term, &Kind), b: (&Term, &Kind), is_ordered: bool) -> Option<Feature> {
     let (x, y) = (a.0.clone(), b.0.clone());
+    // How `peer[i]` compares with `j` is nearly always an accident of the small instances.
+    let are_names = x.args().is_empty() && y.args().is_empty();
     Some(match (a.1, b.1) {
-        (Kind::Element(s, true), Kind::Element(t, _)) if s == t && is_ordered => {
+        (Kind::Element(s, true), Kind::Element(t, _)) if s == t && is_ordered && are_names => {
             Feature::Order(x, y)
         }
         (Kind::Element(s, _), Kind::Element(t, _)) if s == t => Feature::Test(x.equals(y)),

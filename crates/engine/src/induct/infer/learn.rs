@@ -54,9 +54,7 @@ impl Learner {
 
     /// Among the lemmas with the fewest parts, or one more, that which says the most.
     pub fn exclude(&self, trace: &Trace, abandoned: &FxHashSet<Term>) -> Option<Term> {
-        let model = &Model::default();
-        let mut reader = Reader::new(&self.vocabulary, &trace.symbols, &trace.assignments, model);
-        let rows: IndexSet<Answers> = reader.read(&trace.states[0]).into_iter().collect();
+        let rows = self.rows(trace, 0);
         let differences: Vec<Vec<Mask>> = rows.iter().map(|row| self.differences(row)).collect();
         let Vocabulary { features, special, .. } = &self.vocabulary;
         let special =
@@ -77,6 +75,19 @@ impl Learner {
         let (size, shortest) = (1..=LONGEST_LEMMA).find_map(|size| Some((size, best(size)?)))?;
         let longer = best(size + 1).filter(|longer| longer.0 < shortest.0);
         Some(longer.unwrap_or(shortest).1)
+    }
+
+    /// No lemma tells the start of this step from a reachable state, so none that is false at its
+    /// end can be made inductive.
+    pub fn concede(&mut self, step: &Trace) {
+        let rows = self.rows(step, step.states.len() - 1);
+        self.reachable.extend(rows.into_iter().filter(|row| !row.contains(&UNDECIDED)));
+    }
+
+    fn rows(&self, trace: &Trace, state: usize) -> IndexSet<Answers> {
+        let model = Model::default();
+        let mut reader = Reader::new(&self.vocabulary, &trace.symbols, &trace.assignments, &model);
+        reader.read(&trace.states[state]).into_iter().collect()
     }
 
     /// For each reachable row, the features that tell it from `row`; only the minimal sets.

@@ -25,8 +25,8 @@ use super::{Inference, Lemma, Status, Trace};
 use learn::Learner;
 
 /// At ordinary effort.
-const MOST_COUNTEREXAMPLES: f64 = 300.0;
-const MOST_PROOF_ROUNDS: usize = 60;
+const MOST_COUNTEREXAMPLES: f64 = 100.0;
+const MOST_PROOF_ROUNDS: usize = 30;
 /// The share of the prover's budget for one cell. A lemma that needs more is given up.
 const PROOF_SHARE: f64 = 0.5;
 /// What modules call their type invariant.
@@ -114,9 +114,7 @@ impl Search<'_> {
 
     fn run(&mut self) -> Result<(System, Grid), String> {
         for _ in 0..MOST_PROOF_ROUNDS {
-            while let Some(failure) = self.glance() {
-                self.repair(failure)?;
-            }
+            self.saturate()?;
             let system = self.with(&self.lemmas);
             let mut grid = self.checker.glance(&system);
             self.checker.wander(&system, &mut grid, 4 * GLANCE);
@@ -140,6 +138,21 @@ impl Search<'_> {
             failures.into_iter().try_for_each(|failure| self.repair(failure))?;
         }
         Err("the prover kept finding more to strengthen".into())
+    }
+
+    /// Repairs every failure that a glance finds.
+    fn saturate(&mut self) -> Result<(), String> {
+        loop {
+            let abandoned = self.abandoned.len();
+            while let Some(failure) = self.glance() {
+                self.repair(failure)?;
+            }
+            if self.abandoned.len() == abandoned {
+                return Ok(());
+            }
+            // What was settled may have rested on a lemma that is gone.
+            self.settled.clear();
+        }
     }
 
     /// Looks for a counterexample to the first claim that has not been searched in vain.
@@ -184,11 +197,11 @@ impl Search<'_> {
                 self.lemmas.push(new);
                 self.excluded.extend(trace);
             }
-            (None, Some(lemma), _) => {
+            (None, Some(lemma), trace) => {
+                trace.iter().for_each(|step| self.learner.concede(step));
                 self.checker.tell(format!("giving up {name}: {lemma}"));
                 self.lemmas.retain(|other| *other != lemma);
                 self.abandoned.insert(lemma);
-                self.settled.clear();
             }
             (None, None, Some(_)) => {
                 return Err(format!("no candidate lemma excludes a counterexample to {name}"));
@@ -213,9 +226,7 @@ impl Search<'_> {
         self.reserve.extend(self.lemmas.extract_if(.., |lemma| is_learnt(lemma)));
         self.reserve.sort_by_cached_key(&mut merit);
         self.settled.clear();
-        while let Some(failure) = self.glance() {
-            self.repair(failure)?;
-        }
+        self.saturate()?;
         let mut worst_first: Vec<Term> = self.lemmas.iter().cloned().filter(is_learnt).collect();
         worst_first.sort_by_cached_key(|lemma| Reverse(merit(lemma)));
         for lemma in worst_first {
