@@ -12,12 +12,18 @@ pub const MAX_OPERATOR_SIZE: u32 = 100_000;
 /// Keep one for as long as the choice stays the same: it remembers its work.
 pub struct Expansion<Chosen> {
     chosen: Chosen,
+    is_limited: bool,
     done: FxHashMap<Term, Option<Term>>,
 }
 
 impl<Chosen: Fn(&Definition) -> bool> Expansion<Chosen> {
     pub fn new(chosen: Chosen) -> Self {
-        Expansion { chosen, done: FxHashMap::default() }
+        Expansion { chosen, is_limited: true, done: FxHashMap::default() }
+    }
+
+    /// For callers that would be unsound if a chosen definition were left.
+    pub fn unlimited(chosen: Chosen) -> Self {
+        Expansion { is_limited: false, ..Expansion::new(chosen) }
     }
 
     /// The term itself if it is too large to expand.
@@ -44,7 +50,7 @@ impl<Chosen: Fn(&Definition) -> bool> Expansion<Chosen> {
         match term.as_definition() {
             Some(definition) if (self.chosen)(definition) => {
                 let value = self.within_limit(definition.value())?;
-                (!is_too_large_to_call(&value)).then(|| value.call(&args))
+                (!(self.is_limited && is_too_large_to_call(&value))).then(|| value.call(&args))
             }
             _ => Some(term.with_args(args)),
         }

@@ -228,7 +228,8 @@ impl Instantiation {
         if symbols.is_empty() {
             return term.clone();
         }
-        let expanded = Expansion::new(|it| it.value().has_deeply(Features::SYMBOL)).term(term);
+        let expanded =
+            Expansion::unlimited(|it| it.value().has_deeply(Features::SYMBOL)).term(term);
         let images = symbols.iter().map(|symbol| self.images[symbol].clone());
         let args: Vec<Term> = [expanded.abstracted(&symbols)].into_iter().chain(images).collect();
         Term::op(Op::Uninstantiated, args)
