@@ -14,9 +14,11 @@ THEOREM Bad_Empty == Len(s) = 0 => s = <<>> OBVIOUS
 THEOREM Bad_Empty2 == DOMAIN s = {} => s = <<>> OBVIOUS
 THEOREM Bad_Empty3 == Seq({}) = {} OBVIOUS
 
-THEOREM Good_Item == s \in Seq(Nat) /\ i \in 1..Len(s) => s[i] + 1 > 0 OBVIOUS
-THEOREM Bad_Item == s \in Seq(Nat) /\ i \in 0..Len(s) => s[i] + 1 > 0 OBVIOUS
-THEOREM Bad_Item2 == s \in Seq(Nat) /\ t \in Seq(Nat) /\ i \in 1..Len(t) => s[i] + 1 > 0 OBVIOUS
+THEOREM Good_Item == s \in Seq(Nat) /\ i \in 1..Len(s) => 1 \div (s[i] + 1) \in Int OBVIOUS
+THEOREM Bad_Item == s \in Seq(Nat) /\ i \in 0..Len(s) => 1 \div (s[i] + 1) \in Int OBVIOUS
+THEOREM Bad_Item2 ==
+  s \in Seq(Nat) /\ t \in Seq(Nat) /\ i \in 1..Len(t) => 1 \div (s[i] + 1) \in Int
+  OBVIOUS
 THEOREM Bad_Item3 == <<1, 2>>[3] \in Int \/ <<1, 2>>[0] \in Int OBVIOUS
 
 THEOREM Good_Head == s \in Seq(S) /\ s # <<>> => Head(s) \in S OBVIOUS

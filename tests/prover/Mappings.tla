@@ -7,10 +7,14 @@ THEOREM Good_Application == a \in S => [x \in S |-> F(x)][a] = F(a) OBVIOUS
 THEOREM Bad_Application == [x \in S |-> F(x)][a] = F(a) OBVIOUS
 THEOREM Bad_Application2 == a \notin S => [x \in S |-> 0][a] = [x \in S |-> 1][a] OBVIOUS
 
-THEOREM Good_Range == f \in [S -> Nat] /\ a \in S => f[a] + 1 > 0 OBVIOUS
-THEOREM Bad_Range == f \in [S -> Nat] => f[a] + 1 > 0 OBVIOUS
-THEOREM Bad_Range2 == f \in [S -> Nat] \cup [T -> Nat] /\ a \in S => f[a] + 1 > 0 OBVIOUS
-THEOREM Bad_Range3 == f \in [S -> [T -> Nat]] /\ a \in S /\ b \in S => f[a][b] + 1 > 0 OBVIOUS
+THEOREM Good_Range == f \in [S -> Nat] /\ a \in S => 1 \div (f[a] + 1) \in Int OBVIOUS
+THEOREM Bad_Range == f \in [S -> Nat] => 1 \div (f[a] + 1) \in Int OBVIOUS
+THEOREM Bad_Range2 ==
+  f \in [S -> Nat] \cup [T -> Nat] /\ a \in S => 1 \div (f[a] + 1) \in Int
+  OBVIOUS
+THEOREM Bad_Range3 ==
+  f \in [S -> [T -> Nat]] /\ a \in S /\ b \in S => 1 \div (f[a][b] + 1) \in Int
+  OBVIOUS
 
 THEOREM Good_LocalDomain == a \in S /\ b \in a => [x \in S |-> [y \in x |-> 1]][a][b] = 1 OBVIOUS
 THEOREM Bad_LocalDomain ==
@@ -41,8 +45,12 @@ THEOREM Bad_Untouched == b # a => [f EXCEPT ![a] = 0][b] = f[b] OBVIOUS
 THEOREM Bad_Untouched2 == "a" \in DOMAIN f => [f EXCEPT ![1] = 0]["a"] = f["a"] OBVIOUS
 THEOREM Bad_Untouched3 == [f EXCEPT ![a] = f[a]] = f OBVIOUS
 
-THEOREM Good_UpdatedRange == f \in [S -> Nat] /\ a \in S => [f EXCEPT ![b] = 1][a] + 1 > 0 OBVIOUS
-THEOREM Bad_UpdatedRange == f \in [S -> Nat] /\ a \in S => [f EXCEPT ![b] = -1][a] + 1 > 0 OBVIOUS
+THEOREM Good_UpdatedRange ==
+  f \in [S -> Nat] /\ a \in S => 1 \div ([f EXCEPT ![b] = 1][a] + 1) \in Int
+  OBVIOUS
+THEOREM Bad_UpdatedRange ==
+  f \in [S -> Nat] /\ a \in S => 1 \div ([f EXCEPT ![b] = -1][a] + 1) \in Int
+  OBVIOUS
 
 THEOREM Good_Field == [p |-> a, q |-> b].q = b OBVIOUS
 THEOREM Bad_Field == [p |-> a].q = [p |-> b].q OBVIOUS
@@ -52,8 +60,8 @@ THEOREM Bad_Field3 == [p |-> 1, q |-> 2][a] \in Int OBVIOUS
 THEOREM Good_RecordSet == f \in [p : S, q : T] => f = [p |-> f.p, q |-> f.q] OBVIOUS
 THEOREM Bad_RecordSet == f \in [p : S, q : T] => f \in [p : S] OBVIOUS
 THEOREM Bad_RecordSet2 == f.p \in S => f \in [p : S] OBVIOUS
-THEOREM Bad_RecordSet3 == f \in [p : Nat] \cup [q : Nat] => f.p + 1 > 0 OBVIOUS
-THEOREM Bad_RecordSet4 == f \in [p : Nat] => [f EXCEPT ![a] = -1].p + 1 > 0 OBVIOUS
+THEOREM Bad_RecordSet3 == f \in [p : Nat] \cup [q : Nat] => 1 \div (f.p + 1) \in Int OBVIOUS
+THEOREM Bad_RecordSet4 == f \in [p : Nat] => 1 \div ([f EXCEPT ![a] = -1].p + 1) \in Int OBVIOUS
 
 THEOREM Good_Kinds == [p |-> a] # [q |-> a] /\ <<a>> # <<a, a>> OBVIOUS
 THEOREM Bad_Kinds == [p |-> a] # <<a>> OBVIOUS

@@ -30,8 +30,8 @@ THEOREM Bad_PowerSet == SUBSET (UNION S) = S OBVIOUS
 THEOREM Bad_PowerSet2 == SUBSET (S \cup T) = (SUBSET S) \cup (SUBSET T) OBVIOUS
 THEOREM Bad_PowerSet3 == SUBSET {} = {} OBVIOUS
 
-THEOREM Good_Elements == S \subseteq Nat /\ a \in UNION {S, {1}} => a + 1 > 0 OBVIOUS
-THEOREM Bad_Elements == S \subseteq Nat /\ a \in UNION {S, T} => a + 1 > 0 OBVIOUS
+THEOREM Good_Elements == S \subseteq Nat /\ a \in UNION {S, {1}} => 1 \div (a + 1) \in Int OBVIOUS
+THEOREM Bad_Elements == S \subseteq Nat /\ a \in UNION {S, T} => 1 \div (a + 1) \in Int OBVIOUS
 THEOREM Bad_Elements2 == S \subseteq Nat /\ a \in T \ S => a + 0 = a OBVIOUS
 
 THEOREM Good_Product == a \in S \X T => a = <<a[1], a[2]>> OBVIOUS

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use tlaps_logic::{Op, Sequent, Term};
 
 use crate::generator::{Generator, Style, rows};
-use crate::world::World;
+use crate::world::{World, of};
 use crate::{Reader, closed_parts, is_proved, on_large_stack, seeds};
 
 /// Membership in these is what the encoding draws conclusions from.
@@ -12,10 +12,14 @@ const TYPES: &str = r"Nat; Int; Nat \ {0}; 0..2; S; BOOLEAN; STRING; SUBSET Nat;
     Seq(Nat); Seq(Int); Seq(S); Int \X Nat; [S -> Int]; [{0, 2} -> Int]; [1..2 -> Nat]; [DOMAIN f -> Nat]
     [DOMAIN f -> Int]; [a : Int]; [a : Int, b : Nat]; [a : Nat] \cup [a : Int, b : Int]";
 
+const MOST_MISTAKES: usize = 6;
+
 /// Hypotheses and a claim, all true in one world.
 struct Case {
     hypotheses: Vec<Term>,
     claim: Term,
+    /// False statements about the kinds of the claim's parts.
+    mistakes: Vec<Term>,
     world: World,
 }
 
@@ -44,7 +48,18 @@ impl Case {
         let others = terms[1..].iter().filter(|_| style.has_symbols);
         hypotheses.extend(others.filter_map(|other| with_its_value(other, &mut world)));
         random.shuffle(&mut hypotheses);
-        Some(Case { hypotheses, claim, world })
+        let mut mistakes = Vec::new();
+        for part in closed_parts(&terms[0]).into_iter().filter(|part| !part.args().is_empty()) {
+            // The encoding shows the first two only by what it has concluded about the part.
+            let (one, integers) = (Term::int(1), of(Op::Int, []));
+            mistakes.push(of(Op::Plus, [&part, &one]).member_of(integers.clone()));
+            mistakes.push(of(Op::Quotient, [&one, &part]).member_of(integers));
+            mistakes.extend(random.choice(types).map(|set| part.member_of(set.clone())));
+        }
+        mistakes.retain(|mistake| world.truth(mistake) == Some(false));
+        random.shuffle(&mut mistakes);
+        mistakes.truncate(MOST_MISTAKES);
+        Some(Case { hypotheses, claim, mistakes, world })
     }
 }
 
@@ -58,7 +73,7 @@ fn with_its_value(term: &Term, world: &mut World) -> Option<Term> {
     })
 }
 
-/// The denial of each claim must fail. Some claims are tried too, to show that the cases are
+/// The goal denies the claim or makes one of the mistakes, and must fail. Some claims are tried too, to show that the cases are
 /// within the prover's reach.
 fn never_proves_what_is_false(style: Style) {
     on_large_stack(|| {
@@ -67,7 +82,8 @@ fn never_proves_what_is_false(style: Style) {
         let (mut denials, mut twins, mut twins_proved) = (0, 0, 0);
         for seed in seeds(20) {
             let Some(case) = Case::new(seed, style, &mut reader, &types) else { continue };
-            let denial = Sequent::new(case.hypotheses.clone(), case.claim.clone().negated());
+            let goal = Term::any(case.mistakes.into_iter().chain([case.claim.clone().negated()]));
+            let denial = Sequent::new(case.hypotheses.clone(), goal);
             assert!(
                 !is_proved(&denial),
                 "seed {seed} proves\n{denial}\nwhich is false when\n{}",

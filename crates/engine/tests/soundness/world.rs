@@ -29,8 +29,9 @@ impl World {
             description: String::new(),
         };
         use Op::*;
+        let share_of_integers = random.choice([0.0, 0.6, 1.0]).unwrap();
         for op in [Plus, Minus, Negate, Times, Quotient, Remainder, Power, Apply, Choose] {
-            let junk = if random.u8(..3) > 0 {
+            let junk = if random.f64() < share_of_integers {
                 Value::Int(random.i64(-2..5))
             } else {
                 Value::model("odd")
