@@ -3,12 +3,13 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::{Args, ValueHint};
 use serde_json::json;
 use tlaps_engine::induct::{Answer, Config, Error, Report, Request, induct};
 use tlaps_engine::run::JSON_VERSION;
-use tlaps_semantics::{Analysis, Module};
+use tlaps_semantics::{Analysis, Declaration, Module};
 use tlaps_syntax::{LineIndex, MAX_FILE_SIZE, decode};
 
 use super::check::load_legal;
@@ -170,14 +171,16 @@ impl Arguments {
     }
 }
 
-/// `ABSpec`, say, in a module that has neither `Spec` nor `Next`.
+/// `ABSpec`, say, in a module that has neither `Spec` nor `Next`. The file's own come first.
 fn other_specification(analysis: &Analysis, module: &Module) -> Option<String> {
-    let names = analysis.names_at(module.span.end.saturating_sub(1)).into_iter();
-    let mut names: Vec<String> = names.map(|(name, _)| name).collect();
-    names.retain(|name| name.ends_with("Spec") && !name.contains('!'));
-    names.dedup();
+    let mut names = analysis.names_at(module.span.end.saturating_sub(1));
+    names.retain(|(name, _)| name.ends_with("Spec") && !name.contains('!'));
+    let is_own = |it: &Declaration| Arc::ptr_eq(&it.site.source, &analysis.source);
+    if names.iter().any(|(_, it)| is_own(it)) {
+        names.retain(|(_, it)| is_own(it));
+    }
     let has_default = ["Spec", "Next"].iter().any(|name| module.lookup(name).is_some());
-    names.pop().filter(|_| names.is_empty() && !has_default)
+    names.pop().filter(|_| names.is_empty() && !has_default).map(|(name, _)| name)
 }
 
 fn read_config(path: &Path) -> Result<Config, Refusal> {

@@ -196,11 +196,15 @@ fn inference(inference: &Inference) -> String {
 
 fn conclusion(report: &Report) -> &'static str {
     let is_explored = report.explorations.iter().any(|exploration| exploration.states > 0);
+    let has_constants = report.counterexample.iter().any(|trace| !trace.constants().is_empty());
     match report.answer {
         Answer::Inductive if report.inference.is_some() => {
             "proved with the lemmas, for all values of the constants."
         }
         Answer::Inductive => "proved for all values of the constants.",
+        Answer::Violated if has_constants => {
+            "the specification can reach this state, with constants that its ASSUMEs allow."
+        }
         Answer::Violated => "the specification can reach this state.",
         Answer::NotInductive if !is_explored => {
             "no instance could be explored to see whether it is false; give one with --config."

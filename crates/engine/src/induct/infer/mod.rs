@@ -227,7 +227,8 @@ impl Search<'_> {
         self.reserve.sort_by_cached_key(&mut merit);
         self.settled.clear();
         self.saturate()?;
-        let mut worst_first: Vec<Term> = self.lemmas.iter().cloned().filter(is_learnt).collect();
+        let mut worst_first: Vec<Term> =
+            self.lemmas.iter().filter(|it| is_learnt(it)).cloned().collect();
         worst_first.sort_by_cached_key(|lemma| Reverse(merit(lemma)));
         for lemma in worst_first {
             let others: Vec<Term> =
