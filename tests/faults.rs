@@ -8,7 +8,9 @@ use crate::support::{ENDLESS, Finished, Project, signal, wait_until};
 
 /// One worker takes the larger, endless obligation first.
 fn endless_then_easy() -> Project {
-    Project::new(&format!("EXTENDS Naturals\n{ENDLESS}\nTHEOREM \\A n \\in Nat : n + 1 > 0 OBVIOUS"))
+    Project::new(&format!(
+        "EXTENDS Naturals\n{ENDLESS}\nTHEOREM \\A n \\in Nat : n + 1 > 0 OBVIOUS"
+    ))
 }
 
 fn start(project: &Project, flags: &str) -> Child {
@@ -36,7 +38,9 @@ pub fn busy_worker(run: &Child) -> u32 {
     };
     wait_until(|| {
         let names = fs::read_dir("/proc").unwrap().flatten().map(|entry| entry.file_name());
-        names.filter_map(|name| name.to_str()?.parse().ok()).find(|id| status(*id).is_some_and(is_busy))
+        names
+            .filter_map(|name| name.to_str()?.parse().ok())
+            .find(|id| status(*id).is_some_and(is_busy))
     })
 }
 
@@ -84,7 +88,8 @@ fn a_stopped_run_keeps_its_results_and_leaves_no_worker() {
         let project = endless_then_easy();
         let run = start(&project, "--threads 2");
         let worker = busy_worker(&run);
-        let is_cached = || project.run("tlapm --noproving --line 4 M").stderr.contains("already:true");
+        let is_cached =
+            || project.run("tlapm --noproving --line 4 M").stderr.contains("already:true");
         wait_until(|| is_cached().then_some(()));
         signal(run.id(), stop);
         let stopped = finish(run);
@@ -113,15 +118,21 @@ fn a_closed_pipe_changes_nothing_but_a_full_disk_is_an_error() {
 
 #[test]
 fn watching_follows_imports_and_abandons_a_stale_run() {
-    let project = Project::new("EXTENDS Base\nTHEOREM Two > 1 BY DEF Two\nTHEOREM Two > 0 BY DEF Two");
+    let project =
+        Project::new("EXTENDS Base\nTHEOREM Two > 1 BY DEF Two\nTHEOREM Two > 0 BY DEF Two");
     let save = |path: &str, body: &str| {
         project.module(&format!("draft/{path}"), body);
-        fs::rename(project.path(&format!("draft/{path}.tla")), project.path(&format!("{path}.tla"))).unwrap();
+        fs::rename(
+            project.path(&format!("draft/{path}.tla")),
+            project.path(&format!("{path}.tla")),
+        )
+        .unwrap();
     };
     save("Base", "EXTENDS Naturals\nTwo == 2");
     let mut run = start(&project, "--watch --no-cache");
     let mut rounds = BufReader::new(run.stdout.take().unwrap()).lines().map(|line| {
-        let summary = &serde_json::from_str::<serde_json::Value>(&line.unwrap()).unwrap()["summary"];
+        let summary =
+            &serde_json::from_str::<serde_json::Value>(&line.unwrap()).unwrap()["summary"];
         ["proved", "refuted", "cached"].map(|count| summary[count].as_u64().unwrap())
     });
     assert_eq!(rounds.next(), Some([2, 0, 0]));
