@@ -99,9 +99,7 @@ impl<'a> Prover<'a> {
                 description: format!("{}, for {:.120}", tactic.name, branch.goal.to_string()),
                 outcome: outcome.into(),
                 resource_units: checked.resource_units,
-                smt_lib: std::env::var_os("DEV_NO_SMT")
-                    .is_none()
-                    .then(|| query.to_smt_lib(&search)),
+                smt_lib: Some(query.to_smt_lib(&search)),
             });
         }
         checked.outcome

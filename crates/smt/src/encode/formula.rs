@@ -107,10 +107,11 @@ impl Encoder<'_> {
         let keeps_atom =
             hides_quantifier || (polarity != Polarity::Both && self.passed.contains(set));
         // Reducing `R \in R`, for Russell's set R, leads back to itself.
-        let may_reduce = !(hides_quantifier && polarity == Polarity::Both)
-            && !(set.is(Op::Filter) && self.reducing.contains(set))
-            && self.reducing.len() < DEEPEST_REDUCTION
-            && self.formulas.len() < MOST_FORMULAS;
+        let is_circular = set.is(Op::Filter) && self.reducing.contains(set);
+        let is_past_limits =
+            self.reducing.len() >= DEEPEST_REDUCTION || self.formulas.len() >= MOST_FORMULAS;
+        let may_reduce =
+            !(is_circular || is_past_limits || hides_quantifier && polarity == Polarity::Both);
         let Some(reduced) = may_reduce.then(|| theory::membership(element, set)).flatten() else {
             return self.formula(&Primitive::Member.call([element, set]), polarity);
         };

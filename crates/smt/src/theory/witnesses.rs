@@ -55,12 +55,10 @@ impl Guesser {
             (Some(Op::And | Op::Or | Op::Not | Op::Implies), parts) => {
                 parts.iter().for_each(|part| self.read(part))
             }
-            (Some(Op::Eq), [a, b]) => {
-                // A plain equation is the simplifier's to use, and the solver matches it well.
-                if *a != self.variable && *b != self.variable {
-                    self.solve(a, b);
-                    self.solve(b, a);
-                }
+            // A plain equation is the simplifier's to use, and the solver matches it well.
+            (Some(Op::Eq), sides @ [a, b]) if !sides.contains(&self.variable) => {
+                self.solve(a, b);
+                self.solve(b, a);
             }
             (Some(Op::In), [element, set]) if *set == self.variable && !self.is_in(element) => {
                 self.members.push(element.clone())
