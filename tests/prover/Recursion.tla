@@ -14,6 +14,9 @@ Odd(k) == IF k = 0 THEN FALSE ELSE Even(k - 1)
 Ping(k) == IF k = 0 THEN TRUE ELSE ~Pong(k - 1)
 Pong(k) == Ping(k + 1)
 
+RECURSIVE Wrap(_, _)
+Wrap(k, a) == IF k = 0 THEN <<Wrap(0, a)>> ELSE Len(a)
+
 factorial[k \in Nat] == IF k = 0 THEN 1 ELSE k * factorial[k - 1]
 loop[k \in Nat] == ~loop[k]
 escape[k \in Nat] == ~escape[k - 1]
@@ -22,6 +25,9 @@ whole[k \in {0}] == IF whole = (CHOOSE f : f \in [{0} -> {1}]) THEN 2 ELSE 1
 THEOREM Good_Evaluation == Sum(3) = 6 BY DEF Sum
 THEOREM Bad_Evaluation == Sum(-1) = -1 + Sum(-2) BY DEF Sum
 THEOREM Bad_Evaluation2 == Liar(0) = ~Liar(0) BY DEF Liar
+
+THEOREM Good_Nested == Sum(Sum(2)) = 6 /\ Wrap(1, <<Wrap(0, 0)>>) = 1 BY DEF Sum, Wrap
+THEOREM Bad_Nested == Wrap(1, Wrap(0, 0)) = 1 BY DEF Wrap
 
 THEOREM Good_Natural == n \in Nat => Sum(n + 1) = n + 1 + Sum(n) BY DEF Sum
 THEOREM Bad_Natural == n \in Int \ {0} => Sum(n) = n + Sum(n - 1) BY DEF Sum

@@ -218,7 +218,8 @@ impl Unfolder<'_, '_> {
 }
 
 /// The value of a call, if unfolding it a bounded number of times leaves no call. It then does not
-/// depend on what the operators do at any greater depth.
+/// depend on what the operators do at any greater depth. A call that is left among the arguments
+/// may have no equation, so it must not be unfolded along with this one.
 fn evaluated(
     call: &Term,
     operators: &[Symbol],
@@ -228,9 +229,13 @@ fn evaluated(
     let definition = |symbol: &Symbol| {
         operators.iter().position(|own| own == symbol).map(|at| definitions[at].clone())
     };
+    let has_call = |term: &Term| term.symbols().iter().any(|symbol| operators.contains(symbol));
+    if call.args().iter().any(has_call) {
+        return None;
+    }
     let mut value = call.clone();
     for _ in 0..MOST_UNFOLDINGS {
-        if !value.symbols().iter().any(|symbol| operators.contains(symbol)) {
+        if !has_call(&value) {
             return Some(value);
         }
         value = Some(simplifier.term(&value.replaced(definition)))
