@@ -60,4 +60,11 @@ THEOREM Bad_Real3 == 1 / 2 \in Int \/ 1 / 0 \in Real OBVIOUS
 
 THEOREM Good_Infinity == a \in Real => a < Infinity OBVIOUS
 THEOREM Bad_Infinity == a < Infinity \/ Infinity \in Real \/ Infinity + 1 > Infinity OBVIOUS
+
+\* The two ends are one term, and so large that they share a parameter.
+Fourfold(part) == <<part, part, part, part>>
+Large == Fourfold(Fourfold(Fourfold(Fourfold(Fourfold(0)))))
+THEOREM Good_LargeEqualEnds ==
+  ASSUME NEW Test(_), NEW whole \in Nat, Test(Large..Large) PROVE whole + 1 > 0
+  BY DEF Large, Fourfold
 =============================================================================

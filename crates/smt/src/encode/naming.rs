@@ -56,8 +56,10 @@ impl Encoder<'_> {
             },
             _ => Skeleton::of(term, |_| true),
         };
-        // The arguments are in reverse, so these two have their bounds first.
+        // The arguments are in reverse, so these two have their bounds first. In a large term,
+        // equal operands are one argument.
         let has_bounds = matches!(term.as_op(), Some(Op::Range | Op::SubSeq))
+            && arguments.len() == term.args().len()
             && arguments[..2].iter().all(|bound| self.knowledge.shape(bound).is_int());
         let operand = |(position, argument): (usize, &Term)| match has_bounds && position < 2 {
             true => {
