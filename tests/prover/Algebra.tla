@@ -50,4 +50,7 @@ THEOREM Good_SplitSeq ==
   OBVIOUS
 THEOREM Good_Sets == \A A, B, C : F((A \cup B) \cup C) = F(C \cup (B \cup A)) OBVIOUS
 THEOREM Bad_Sets == \A A, B, C : F((A \ B) \ C) = F(A \ (B \ C)) OBVIOUS
+THEOREM Good_SumBound ==
+  \A sum, max, i, a \in Nat : sum <= i * max => sum + a <= (i + 1) * (IF max < a THEN a ELSE max) OBVIOUS
+THEOREM Bad_SumBound == \A sum, max, i, a \in Nat : sum <= i * max => sum + a <= (i + 1) * max OBVIOUS
 =============================================================================

@@ -112,7 +112,8 @@ impl Query {
             return vec![limit];
         }
         vec![
-            ("smt.arith.nl.nra", Setting::Flag(self.has_reals)),
+            // Beside model-based instantiation, the real solver can overrun its budget on integers.
+            ("smt.arith.nl.nra", Setting::Flag(self.has_reals || !search.model_based)),
             ("smt.auto_config", Setting::Flag(false)),
             ("smt.mbqi", Setting::Flag(search.model_based)),
             ("smt.mbqi.max_iterations", Setting::Count(12)),
