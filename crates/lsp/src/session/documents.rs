@@ -85,7 +85,11 @@ impl Document {
             return;
         }
         let difference = Difference::between(old.source.text(), &self.text);
-        self.cursor = difference.new.end;
+        // After a pasted line, the step of interest is the one before the line break.
+        let inserted = &self.text[difference.new.start as usize..difference.new.end as usize];
+        let blanks =
+            if inserted.trim().is_empty() { 0 } else { inserted.len() - inserted.trim_end().len() };
+        self.cursor = difference.new.end - blanks as u32;
         self.complaints.retain_mut(|complaint| {
             difference.moved(complaint.span).map(|span| complaint.span = span).is_some()
         });
