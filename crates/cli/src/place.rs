@@ -43,17 +43,22 @@ impl Place {
 
     /// The steps whose statement, BY or OBVIOUS is on the line. With no line, every theorem's root.
     pub fn steps<'a>(&self, outline: &'a Outline, source: &Source) -> Vec<(&'a Theorem, &'a Step)> {
-        let theorems = outline.theorems.iter();
-        let Some(line) = self.line else { return theorems.map(|it| (it, &it.root)).collect() };
+        let Some(line) = self.line else {
+            return outline.theorems.iter().map(|it| (it, &it.root)).collect();
+        };
         let line_of = |offset| source.lines().position(offset).line;
         let covers = |span: Span| (line_of(span.start)..=line_of(span.end)).contains(&line);
         let own_text = |step: &Step| match step.steps() {
             [] => step.span,
             _ => step.statement_span,
         };
-        let steps = theorems.flat_map(|it| it.root.descendants().map(move |step| (it, step)));
-        steps.filter(|(_, step)| covers(own_text(step))).collect()
+        all_steps(outline).filter(|(_, step)| covers(own_text(step))).collect()
     }
+}
+
+/// In the order of the text.
+pub fn all_steps(outline: &Outline) -> impl Iterator<Item = (&Theorem, &Step)> {
+    outline.theorems.iter().flat_map(|it| it.root.descendants().map(move |step| (it, step)))
 }
 
 impl Heading {

@@ -37,6 +37,11 @@ pub(crate) fn fresh_for(lambda: &Term, kind: SymbolKind) -> Term {
     Term::symbol(&Symbol::fresh(&parameter.name, kind, parameter.arity))
 }
 
+/// `body` for all values of the symbols, the first being outermost.
+pub(crate) fn for_all(symbols: &[Symbol], body: Term) -> Term {
+    symbols.iter().rev().fold(body, |body, symbol| Term::binding(Op::Forall, symbol, None, &body))
+}
+
 /// Replaces ENABLED and `\cdot` by quantifiers. The definitions that this has to look into are
 /// expanded throughout, so that their other occurrences still match.
 pub fn eliminate_enabled(sequent: &Sequent) -> Sequent {

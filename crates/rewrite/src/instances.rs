@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 use tlaps_logic::{Op, Symbol, Term};
 
 use crate::Branch;
+use crate::first_order::for_all;
 use crate::matching::{Matcher, Solution};
 use crate::simplify::not;
 
@@ -158,6 +159,6 @@ impl Clause {
         let statement = Term::all(self.premises.iter().cloned()).implies(self.conclusion.clone());
         let instance = statement.replaced(|unknown| solution.get(unknown).cloned());
         let general = self.unknowns.iter().filter(|unknown| !solution.contains_key(*unknown));
-        general.rev().fold(instance, |body, v| Term::binding(Op::Forall, v, None, &body))
+        for_all(&Vec::from_iter(general.cloned()), instance)
     }
 }

@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 use tlaps_logic::{Definition, Op, Symbol, SymbolKind, Term};
 
+use crate::first_order::for_all;
 use crate::simplify::not;
 
 const MOST_CALLS: usize = 32;
@@ -21,10 +22,7 @@ impl Call {
     /// That `claim` holds whenever the call is made.
     pub fn requires(&self, claim: Term) -> Term {
         let guarded = Term::all(self.conditions.iter().cloned()).implies(claim);
-        self.variables
-            .iter()
-            .rev()
-            .fold(guarded, |body, v| Term::binding(Op::Forall, v, None, &body))
+        for_all(&self.variables, guarded)
     }
 }
 
@@ -166,36 +164,32 @@ pub(crate) fn candidates(
         measures.extend([Measure::Natural(at), Measure::Integer(at), Measure::Length(at)]);
         measures.extend((!is_single).then_some(Measure::AmongNaturals(at)));
         measures.extend(finiteness.map(|finiteness| Measure::Subset(at, finiteness.clone())));
-        for call in calls {
-            let is_local = |s: &Symbol| {
-                call.variables.contains(s) || arguments.iter().any(|a| a.symbols().contains(s))
-            };
-            for condition in call.conditions.iter().flat_map(|condition| condition.flatten(Op::And))
-            {
-                let comparison = condition.args_of(Op::Not).map_or(&condition, |denied| &denied[0]);
-                if matches!(comparison.as_op(), Some(Op::Less | Op::LessEq | Op::Eq))
-                    && comparison.args().contains(&arguments[at])
-                {
-                    let limits =
-                        comparison.args().iter().filter(|side| **side != arguments[at]).filter_map(
-                            |side| {
-                                let fixed = || {
-                                    (!side.symbols().iter().any(is_local))
-                                        .then(|| Limit::Fixed(side.clone()))
-                                };
-                                arguments
-                                    .iter()
-                                    .position(|argument| argument == side)
-                                    .map(Limit::Argument)
-                                    .or_else(fixed)
-                            },
-                        );
-                    measures.extend(limits.map(|limit| Measure::Gap(at, limit)));
-                }
-            }
-        }
+        let limits = calls.iter().flat_map(|call| limits(&arguments[at], arguments, call));
+        measures.extend(limits.map(|limit| Measure::Gap(at, limit)));
     }
     measures.into_iter().take(MOST_MEASURES).collect()
+}
+
+/// What the conditions of a call compare one of the caller's arguments with.
+fn limits(argument: &Term, arguments: &[Term], call: &Call) -> Vec<Limit> {
+    let is_local = |s: &Symbol| {
+        call.variables.contains(s) || arguments.iter().any(|a| a.symbols().contains(s))
+    };
+    let limit = |side: &Term| match arguments.iter().position(|other| other == side) {
+        Some(at) => Some(Limit::Argument(at)),
+        None => (!side.symbols().iter().any(is_local)).then(|| Limit::Fixed(side.clone())),
+    };
+    let mut limits = Vec::new();
+    for condition in call.conditions.iter().flat_map(|condition| condition.flatten(Op::And)) {
+        let comparison = condition.args_of(Op::Not).map_or(&condition, |denied| &denied[0]);
+        let sides = comparison.args();
+        if matches!(comparison.as_op(), Some(Op::Less | Op::LessEq | Op::Eq))
+            && sides.contains(argument)
+        {
+            limits.extend(sides.iter().filter(|side| *side != argument).filter_map(limit));
+        }
+    }
+    limits
 }
 
 /// The measure for a function on `SUBSET S`, if there is a way to say that `S` is finite.

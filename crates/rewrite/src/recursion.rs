@@ -8,6 +8,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use tlaps_logic::{Definition, Features, Op, Symbol, SymbolKind, Term};
 
+use crate::first_order::for_all;
 use crate::measure::{self, Call};
 use crate::{Branch, Simplifier};
 
@@ -73,10 +74,6 @@ fn equation_of(choice: &Term) -> Option<Term> {
 
 fn fresh(name: &str, arity: usize) -> Symbol {
     Symbol::fresh(name, SymbolKind::Constant, arity)
-}
-
-fn for_all(symbols: &[Symbol], body: Term) -> Term {
-    symbols.iter().rev().fold(body, |body, symbol| Term::binding(Op::Forall, symbol, None, &body))
 }
 
 struct Unfolder<'a, 'b> {

@@ -65,10 +65,8 @@ pub fn choose(variables: &[Expr], body: &Expr, policy: Triggers) -> Vec<Choice> 
     let mut candidates = quantifier.smallest();
     // What one instance builds may be what triggers another lemma, or the quantifier around this one.
     let builds = quantifier.builds() && candidates.iter().any(has_constructor);
-    let (looping, calm): (Vec<Expr>, Vec<Expr>) = candidates
-        .iter()
-        .cloned()
-        .partition(|t| quantifier.loops(t) || (builds && !has_constructor(t)));
+    let mut calm = candidates.clone();
+    calm.retain(|term| !quantifier.loops(term) && (!builds || has_constructor(term)));
     // An aside on an integer is often a comparison that the sequent makes in other terms.
     let well_covered = quantifier.covered(&quantifier.smallest_among(&quantifier.prominent));
     for variable in variables {
@@ -80,7 +78,7 @@ pub fn choose(variables: &[Expr], body: &Expr, policy: Triggers) -> Vec<Choice> 
     }
     let safe = quantifier.triggers(&calm, policy);
     let mut risky = quantifier.triggers(&candidates, policy);
-    let is_risky = |term: &Expr| looping.contains(term) || !calm.contains(term);
+    let is_risky = |term: &Expr| !calm.contains(term);
     risky.retain(|terms| {
         terms.iter().any(is_risky) && (policy != Triggers::Cautious || safe.is_empty())
     });

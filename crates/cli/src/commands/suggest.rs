@@ -15,7 +15,7 @@ use tlaps_semantics::Analysis;
 use super::check::load_legal;
 use crate::arguments::{Common, Format};
 use crate::exit::Exit;
-use crate::place::{Heading, Place};
+use crate::place::{Heading, Place, all_steps};
 use crate::render::counted;
 use crate::terminal::{self, printable};
 
@@ -229,10 +229,6 @@ impl Entry {
             ordinal,
         }
     }
-}
-
-fn all_steps(outline: &Outline) -> impl Iterator<Item = (&Theorem, &Step)> {
-    outline.theorems.iter().flat_map(|it| it.root.descendants().map(move |step| (it, step)))
 }
 
 fn problems(step: &Step) -> impl Iterator<Item = Problem> {

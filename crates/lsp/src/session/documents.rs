@@ -86,7 +86,7 @@ impl Document {
         }
         let difference = Difference::between(old.source.text(), &self.text);
         // After a pasted line, the step of interest is the one before the line break.
-        let inserted = &self.text[difference.new.start as usize..difference.new.end as usize];
+        let inserted = &self.text[difference.new.range()];
         let blanks =
             if inserted.trim().is_empty() { 0 } else { inserted.len() - inserted.trim_end().len() };
         self.cursor = difference.new.end - blanks as u32;

@@ -112,7 +112,7 @@ impl Graph {
     }
 }
 
-/// Each rule from left to right. One whose sides have the same size and unknowns is used both ways.
+/// Each rule from left to right. One that does not shrink its term is used backwards too.
 fn rewrites(rules: &[Rule], labels: &mut Labels) -> Vec<Rewrite<Node, ()>> {
     let mut rewrites = Vec::new();
     for (number, rule) in rules.iter().enumerate() {

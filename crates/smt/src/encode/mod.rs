@@ -101,8 +101,8 @@ struct Encoder<'a> {
     passed: FxHashSet<Term>,
     /// The sets in which a membership is being reduced.
     reducing: Vec<Term>,
-    /// How many narrowed quantifiers enclose the formula being translated.
-    narrowings: u32,
+    /// Each narrowing of a quantifier copies its body, so none is made inside another, or in a lemma.
+    may_narrow: bool,
     /// The frames of the quantified formulas that are not opened.
     unopened: FxHashSet<Term>,
     /// Ground terms to offer to the quantifiers that have no better trigger.
@@ -127,7 +127,7 @@ pub fn encode(branch: &Branch, encoding: Encoding, simplifier: &mut Simplifier) 
     encoder.assertions.push(goal.not());
     encoder.offer_named();
     encoder.encoding.naming = Naming::Never;
-    encoder.narrowings = u32::MAX;
+    encoder.may_narrow = false;
     encoder.blind_levels = 0;
     encoder.finish()
 }
@@ -180,7 +180,7 @@ impl<'a> Encoder<'a> {
             powers: Vec::new(),
             passed,
             reducing: Vec::new(),
-            narrowings: 0,
+            may_narrow: encoding.thorough,
             unopened: match encoding.naming {
                 Naming::Instead => quantifier::shared_frames(branch),
                 _ => FxHashSet::default(),

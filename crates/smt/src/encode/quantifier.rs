@@ -10,9 +10,6 @@ use crate::ir::{Expr, Kind, Operator, Sort};
 use crate::shape::{Form, Shape};
 use crate::{theory, triggers};
 
-/// Each narrowing copies the body, so those inside another are left out.
-const DEEPEST_NARROWING: u32 = 1;
-
 impl Encoder<'_> {
     pub(super) fn quantified(&mut self, term: &Term, polarity: Polarity) -> Expr {
         if let Some(test) = theory::sequence_test(term).filter(|_| polarity != Polarity::Assumed) {
@@ -24,19 +21,18 @@ impl Encoder<'_> {
         let mut formula = self.quantifier(term, polarity);
         let instantiated = if term.is(Op::Forall) { Polarity::Assumed } else { Polarity::Shown };
 
-        if self.encoding.thorough && polarity == instantiated && self.narrowings < DEEPEST_NARROWING
-        {
+        if self.may_narrow && polarity == instantiated {
             let narrowings = [
                 theory::over_components,
                 theory::over_plain_elements,
                 theory::over_guesses,
                 theory::over_index,
             ];
-            self.narrowings += 1;
+            self.may_narrow = false;
             for narrowed in narrowings.iter().filter_map(|narrow| narrow(term)) {
                 formula = either_form(formula, self.simplified(&narrowed, polarity), polarity);
             }
-            self.narrowings -= 1;
+            self.may_narrow = true;
         }
         if self.encoding.naming != Naming::Never && polarity != Polarity::Both {
             return either_form(self.bare_name(term, Sort::Bool), formula, polarity);

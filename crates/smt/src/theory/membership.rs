@@ -106,9 +106,7 @@ pub fn bounded(quantifier: Op, set: &Term, lambda: &Term) -> Option<Term> {
     let join = |parts: Vec<Term>| {
         if quantifier == Op::Forall { Term::all(parts) } else { Term::any(parts) }
     };
-    let guarded = |guard: Term, rest: Term| {
-        if quantifier == Op::Forall { guard.implies(rest) } else { guard.and(rest) }
-    };
+    let guarded = |guard: Term, rest: Term| guarded(quantifier, guard, rest);
     let ranging = |part: &Term| op(quantifier, [part, lambda]);
     let may_copy = |copies: usize| {
         copies <= 1 || (copies <= MOST_LISTED && cost(lambda) * copies as u32 <= LARGEST_COPIED)

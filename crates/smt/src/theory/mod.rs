@@ -67,6 +67,11 @@ fn over(op: Op, set: &Term, make: impl FnOnce(&Term) -> Term) -> Term {
     Term::binding(op, &variable, Some(set.clone()), &make(&Term::symbol(&variable)))
 }
 
+/// The body of `\A` or `\E`, restricted to where the guard holds.
+fn guarded(quantifier: Op, guard: Term, body: Term) -> Term {
+    if quantifier == Op::Forall { guard.implies(body) } else { guard.and(body) }
+}
+
 fn op<const N: usize>(op: Op, args: [&Term; N]) -> Term {
     Term::op(op, args.map(Term::clone))
 }

@@ -14,23 +14,18 @@ const LARGEST_BODY: u32 = 300;
 pub fn over_guesses(quantified: &Term) -> Option<Term> {
     let (variable, bound, body) =
         quantified.opened().filter(|_| quantified.size() <= LARGEST_BODY)?;
-    let mut guesser = Guesser {
-        variable: Term::symbol(&variable),
-        guesses: IndexSet::new(),
-        members: Vec::new(),
-    };
+    let mut guesser = Guesser::new(&variable);
     guesser.read(&body);
     let Guesser { guesses, members, .. } = guesser;
     let listed = (!members.is_empty()).then(|| Term::op(Op::SetOf, members));
     let guesses: Vec<Term> = guesses.into_iter().chain(listed).take(MOST_GUESSES).collect();
     let head = quantified.as_op()?;
-    let guarded = match bound {
-        Some(bound) if head == Op::Forall => bound.implies(body),
-        Some(bound) => bound.and(body),
+    let body = match bound {
+        Some(bound) => guarded(head, bound, body),
         None => body,
     };
     (!guesses.is_empty())
-        .then(|| Term::binding(head, &variable, Some(Term::op(Op::SetOf, guesses)), &guarded))
+        .then(|| Term::binding(head, &variable, Some(Term::op(Op::SetOf, guesses)), &body))
 }
 
 struct Guesser {
@@ -41,6 +36,10 @@ struct Guesser {
 }
 
 impl Guesser {
+    fn new(variable: &Symbol) -> Guesser {
+        Guesser { variable: Term::symbol(variable), guesses: IndexSet::new(), members: Vec::new() }
+    }
+
     fn is_in(&self, term: &Term) -> bool {
         let mut found = false;
         term.visit(|part| {
@@ -163,11 +162,7 @@ pub fn over_index(quantified: &Term) -> Option<Term> {
     let is_numeric = matches!(quantified.args()[0].as_op(), Some(Op::Range | Op::Nat | Op::Int));
     let (variable, bound, body) =
         quantified.opened().filter(|_| is_numeric && quantified.size() <= LARGEST_BODY)?;
-    let mut guesser = Guesser {
-        variable: Term::symbol(&variable),
-        guesses: IndexSet::new(),
-        members: Vec::new(),
-    };
+    let mut guesser = Guesser::new(&variable);
     let body = applied(&body, &guesser.variable);
     let mut indices = Vec::new();
     body.visit(|part| {
@@ -193,8 +188,8 @@ pub fn over_index(quantified: &Term) -> Option<Term> {
     // The guard says that the index is `k`, whatever the summands are.
     let guard = put(&bound?).and(same(&put(index), &k));
     let head = quantified.as_op()?;
-    let guarded = if head == Op::Forall { guard.implies(reindexed) } else { guard.and(reindexed) };
-    Some(Term::binding(head, &renamed, Some(op(Op::Int, [])), &guarded))
+
+    Some(Term::binding(head, &renamed, Some(op(Op::Int, [])), &guarded(head, guard, reindexed)))
 }
 
 /// An equivalent formula, with the value of each `[i \in S |-> e][argument]` written out inside `S`.
