@@ -1,11 +1,7 @@
-//! Strategy, worker pool, cache, induction and suggestions.
+//! Runs and reports: what the front ends call.
 
-pub mod cache;
-pub mod induct;
-pub mod pool;
-pub mod prover;
-pub mod refute;
 pub mod run;
-pub mod strategy;
-pub mod suggest;
-pub mod verdict;
+
+pub use tlaps_induct as induct;
+pub use tlaps_prover::{cache, pool, prover, refute, strategy, verdict};
+pub use tlaps_suggest as suggest;

@@ -21,10 +21,10 @@ pub use foundations::{Foundation, FoundationKind};
 pub use report::*;
 pub use selection::{Selection, Shard};
 
-use crate::pool::{Priority, Ticket, thread_cpu_time};
-use crate::prover::{Outcome, Prover, Sealed};
-use crate::strategy::Options;
-use crate::verdict::{Reason, Verdict};
+use tlaps_prover::pool::{Priority, Ticket, thread_cpu_time};
+use tlaps_prover::prover::{Outcome, Prover, Sealed};
+use tlaps_prover::strategy::Options;
+use tlaps_prover::verdict::{Reason, Verdict};
 
 /// The longest that [`Run::advance`] waits for a worker.
 const LONGEST_WAIT: Duration = Duration::from_millis(40);

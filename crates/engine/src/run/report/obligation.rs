@@ -6,9 +6,9 @@ use tlaps_obligations::{Obligation, Role, Step, Task, Theorem, Work};
 use tlaps_semantics::Site;
 use tlaps_syntax::Span;
 
-use crate::prover::Outcome;
-use crate::refute::Counterexample;
-use crate::verdict::{Reason, Verdict};
+use tlaps_prover::prover::Outcome;
+use tlaps_prover::refute::Counterexample;
+use tlaps_prover::verdict::{Reason, Verdict};
 
 /// Shared subterms can make the text of a small sequent astronomically long.
 const MOST_NODES_SHOWN: u64 = 50_000;

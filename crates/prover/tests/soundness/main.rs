@@ -14,9 +14,9 @@ use std::ops::Range;
 use std::path::Path;
 use std::thread;
 
-use tlaps_engine::pool::STACK_SIZE;
-use tlaps_engine::strategy::{self, Options};
 use tlaps_logic::{Hints, Problem, Sequent, Term};
+use tlaps_prover::pool::STACK_SIZE;
+use tlaps_prover::strategy::{self, Options};
 use tlaps_semantics::{Database, SearchPath};
 
 /// Enough for every tactic to have a try at a small sequent.

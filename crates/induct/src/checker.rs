@@ -12,9 +12,9 @@ use super::grid::{Grid, Row};
 use super::model::Model;
 use super::system::System;
 use super::wander::wander;
-use crate::prover::Prover;
-use crate::refute::SEARCH;
-use crate::strategy::Options;
+use tlaps_prover::prover::Prover;
+use tlaps_prover::refute::SEARCH;
+use tlaps_prover::strategy::Options;
 
 /// The fuel of a search that comes before any proof.
 pub(super) const GLANCE: u64 = 300_000;

@@ -24,10 +24,10 @@ pub use report::{Answer, Check, Inference, Lemma, Report, Status};
 pub use tlaps_eval::{Config, Value};
 pub use trace::Trace;
 
-use crate::prover::Prover;
-use crate::strategy::Options;
 use checker::Checker;
 use system::System;
+use tlaps_prover::prover::Prover;
+use tlaps_prover::strategy::Options;
 
 /// What to check. Each name is that of a definition without parameters.
 #[derive(Clone, Debug, Default)]

@@ -7,9 +7,9 @@ use tlaps_logic::Fingerprint;
 use tlaps_obligations::{Leaf, Obligation, Step, Task, Work};
 
 use super::Suggester;
-use crate::prover::Sealed;
-use crate::strategy::Options;
-use crate::verdict::{Method, Reason, Verdict};
+use tlaps_prover::prover::Sealed;
+use tlaps_prover::strategy::Options;
+use tlaps_prover::verdict::{Method, Reason, Verdict};
 
 pub(super) struct Probe<'a> {
     suggester: &'a Suggester<'a>,

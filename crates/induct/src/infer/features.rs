@@ -6,9 +6,9 @@ use tlaps_logic::{Op, Symbol, SymbolKind, Term};
 use tlaps_semantics::Module;
 
 use super::atoms::Atoms;
-use crate::induct::model::Model;
-use crate::induct::system::{System, expansion, unused_name};
-use crate::induct::trace::evaluator;
+use crate::model::Model;
+use crate::system::{System, expansion, unused_name};
+use crate::trace::evaluator;
 
 const VARIABLE_NAMES: [&str; 4] = ["i", "j", "k", "l"];
 /// How many states of each instance are looked at to tell what kind of value a term has.

@@ -3,7 +3,9 @@
 use serde_json::{Value as Json, json};
 
 use super::{Exploration, Trace};
-use crate::run::JSON_VERSION;
+
+/// The version of the document that `induct --format json` prints.
+const JSON_VERSION: u32 = 1;
 
 #[derive(Clone, Debug, Default)]
 pub struct Report {

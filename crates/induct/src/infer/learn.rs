@@ -8,9 +8,9 @@ use tlaps_semantics::Module;
 use super::features::{Feature, Sample, Vocabulary};
 use super::reader::{Answers, Reader, UNDECIDED};
 use super::samples;
-use crate::induct::Trace;
-use crate::induct::model::Model;
-use crate::induct::system::System;
+use crate::Trace;
+use crate::model::Model;
+use crate::system::System;
 
 /// A set of features.
 type Mask = u128;

@@ -2,9 +2,9 @@
 
 use tlaps_eval::State;
 
-use crate::induct::explore::Explorer;
-use crate::induct::model::Model;
-use crate::induct::system::System;
+use crate::explore::Explorer;
+use crate::model::Model;
+use crate::system::System;
 
 /// For each instance at ordinary effort, breadth first. Random walks get more.
 const FUEL: f64 = 4e6;

@@ -4,8 +4,8 @@
 
 use std::path::Path;
 
-use tlaps_engine::strategy::{self, Options};
 use tlaps_obligations::{Outline, Work};
+use tlaps_prover::strategy::{self, Options};
 use tlaps_semantics::{Database, SearchPath};
 
 use crate::{QUICK, on_large_stack};

@@ -20,11 +20,11 @@ use tlaps_syntax::Span;
 pub use edit::{Edit, edited};
 pub use write::{WriteError, write_edits};
 
-use crate::pool::Priority;
-use crate::prover::Prover;
-use crate::strategy::Options;
 use candidates::{Addition, Candidates};
 use probe::Probe;
+use tlaps_prover::pool::Priority;
+use tlaps_prover::prover::Prover;
+use tlaps_prover::strategy::Options;
 
 /// Its methods wait for the prover, and need a thread with a large stack. Their answers do not
 /// depend on the number of workers.

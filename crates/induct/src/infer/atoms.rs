@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use tlaps_logic::{Level, Op, Symbol, SymbolKind, Term};
 
-use crate::induct::system::System;
+use crate::system::System;
 
 const MOST_FORMULAS: usize = 5_000;
 

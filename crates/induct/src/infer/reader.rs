@@ -6,8 +6,8 @@ use tlaps_eval::{Assignment, Evaluator, State, Value};
 use tlaps_logic::{Symbol, Term};
 
 use super::features::Vocabulary;
-use crate::induct::model::Model;
-use crate::induct::trace::evaluator;
+use crate::model::Model;
+use crate::trace::evaluator;
 
 /// The answer to each feature, for one state and one choice of the quantified variables.
 pub(super) type Answers = Box<[u8]>;
