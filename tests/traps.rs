@@ -20,6 +20,16 @@ fn facts_about_one_behaviour() {
 }
 
 #[test]
+fn kinds_of_bound_names() {
+    check_marks("tests/traps/Kinds.tla");
+}
+
+#[test]
+fn new_symbols_beside_hidden_variables() {
+    check_marks("tests/traps/Schemas.tla");
+}
+
+#[test]
 fn a_property_that_passes_an_action_to_enabled_must_hold_in_every_state() {
     let project = Project::new(
         r"

@@ -130,8 +130,7 @@ impl Term {
                 None => term.with_args(args),
             },
         );
-        let parameters =
-            symbols.iter().map(|s| Parameter { name: s.name().clone(), arity: s.arity() });
+        let parameters = symbols.iter().map(|s| Parameter::new(s.name(), s.arity()));
         Term::lambda(parameters.collect(), body)
     }
 

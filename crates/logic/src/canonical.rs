@@ -1,9 +1,8 @@
-//! One spelling for a specification, however it was reached through definitions and instances,
-//! and a way into its quantifiers.
+//! One spelling for a specification, however it was reached through definitions and instances.
 
 use rustc_hash::FxHashMap;
 
-use crate::{Definition, Elimination, Expansion, Level, Op, Symbol, SymbolKind, Term};
+use crate::{Definition, Elimination, Expansion, Level, Op, Term};
 
 impl Term {
     /// An equivalent formula without definitions, fairness operators or ENABLED, where it can.
@@ -17,23 +16,6 @@ impl Term {
         let spelled = expanded.rewritten(&|_| false, &mut spell_out, &mut FxHashMap::default());
         let eliminated = Elimination::default().term(&spelled);
         eliminated.rewritten(&|_| false, &mut with_sorted_witnesses, &mut FxHashMap::default())
-    }
-
-    /// A fresh symbol for a quantifier's variable, the formula that bounds it, and the body.
-    pub fn opened(&self) -> Option<(Symbol, Option<Term>, Term)> {
-        let op = self.as_op()?;
-        let (set, lambda) = self.as_binder(op)?;
-        let kind = match op {
-            Op::Schema(kind) => kind,
-            Op::TemporalForall | Op::TemporalExists => SymbolKind::Variable,
-            Op::Forall | Op::Exists => SymbolKind::Constant,
-            _ => return None,
-        };
-        let parameter = &lambda.parameters()[0];
-        let symbol = Symbol::fresh(&parameter.name, kind, parameter.arity);
-        let guard = set.map(|set| Term::symbol(&symbol).member_of(set.clone()));
-        let body = lambda.call(&[Term::symbol(&symbol)]);
-        Some((symbol, guard, body))
     }
 }
 

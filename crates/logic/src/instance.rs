@@ -1,18 +1,22 @@
 //! Substitution for declared symbols, as INSTANCE does it (Specifying Systems, 17.8).
 //!
-//! ENABLED, `\cdot` and `-+->` bind their variables before anything is substituted.
+//! ENABLED, `\cdot` and `-+->` bind their variables before anything is substituted. Where that
+//! cannot be carried out, the result is an [`Op::Uninstantiated`], of which nothing is known.
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use crate::next_state::bind_states;
-use crate::{Definition, Expansion, Features, Head, Name, Op, Symbol, Term};
+use crate::{Definition, Expansion, Features, Head, Name, Op, Parameter, Symbol, SymbolKind, Term};
 
 /// A simultaneous substitution. It is lazy, and remembers its work.
 pub struct Instantiation {
     images: FxHashMap<Symbol, Term>,
     naming: Option<Naming>,
-    done: FxHashMap<(Term, u32), Term>,
+    /// The kinds of the variables that are bound around the term at hand, the innermost last.
+    scope: Vec<SymbolKind>,
+    /// A result depends on the term and on the kinds of its loose variables, and on nothing else.
+    done: FxHashMap<(Term, Box<[SymbolKind]>), Term>,
     definitions: FxHashMap<Definition, Definition>,
     pub(crate) unfolded: IndexSet<Definition>,
 }
@@ -20,27 +24,6 @@ pub struct Instantiation {
 struct Naming {
     prefix: Name,
     parameters: Vec<Symbol>,
-}
-
-impl Term {
-    /// Whether the symbol is a variable in an argument of an unknown operator, which may put it
-    /// under ENABLED. Then only a variable that the operator cannot know of may take its place.
-    pub fn passes_unseen(&self, variable: &Symbol) -> bool {
-        if !variable.is_variable() {
-            return false;
-        }
-        let is_unknown = |symbol: &Symbol| (0..symbol.arity()).any(|at| symbol.is_modal_in(at));
-        let mut found = false;
-        self.visit(|term| {
-            // A definition may hand its argument on to such an operator.
-            found |= term.as_op().is_none_or(|op| matches!(op, Op::Recursive(_)))
-                && !term.is_leibniz()
-                && term.symbols().iter().any(is_unknown)
-                && term.args().iter().any(|arg| arg.symbols().contains(variable));
-            !found
-        });
-        found
-    }
 }
 
 impl Instantiation {
@@ -66,14 +49,50 @@ impl Instantiation {
         Instantiation {
             images: images.into_iter().filter(matters).collect(),
             naming: None,
+            scope: Vec::new(),
             done: FxHashMap::default(),
             definitions: FxHashMap::default(),
             unfolded: IndexSet::new(),
         }
     }
 
+    /// The instance of `term`. Its loose variables may be anything.
     pub fn term(&mut self, term: &Term) -> Term {
-        self.under(term, 0)
+        if self.images.is_empty() || !term.has_deeply(Features::SYMBOL) {
+            return term.clone();
+        }
+        let key = (term.clone(), self.kinds_around(term).into());
+        if let Some(done) = self.done.get(&key) {
+            return done.clone();
+        }
+        let result = self.substituted(term);
+        self.done.insert(key, result.clone());
+        result
+    }
+
+    /// A formula that the instance of `fact` implies: the instance itself, but that its outermost
+    /// NEW symbols no longer range over what mentions the replaced variables.
+    pub fn consequence(&mut self, fact: &Term) -> Term {
+        match (fact.head(), fact.args()) {
+            _ if !fact.has(Features::SCHEMA) => self.term(fact),
+            (Head::Op(Op::Implies), [premise, rest]) => {
+                self.term(premise).implies(self.consequence(rest))
+            }
+            // As a symbol, an operator shows that nothing is known of what it does to arguments.
+            (Head::Op(op @ Op::Schema(_)), [lambda])
+                if lambda.parameters()[0].arity > 0
+                    && let Some((symbol, _, body)) = fact.opened() =>
+            {
+                Term::binding(*op, &symbol, None, &self.consequence(&body))
+            }
+            (Head::Op(Op::Forall | Op::Schema(_)), [sets @ .., lambda]) => {
+                let mut args: Vec<Term> = sets.iter().map(|set| self.term(set)).collect();
+                args.push(self.consequence(lambda));
+                fact.with_args(args)
+            }
+            (Head::Lambda(_), _) => self.inside(fact, Self::consequence),
+            _ => self.term(fact),
+        }
     }
 
     /// The instance of a definition: the definition itself when the substitution leaves it alone,
@@ -101,54 +120,47 @@ impl Instantiation {
         self.naming.as_ref().map_or(("", &[]), |naming| (&naming.prefix, &naming.parameters))
     }
 
-    /// The innermost `rigid` bound variables are known to be plain values.
-    fn under(&mut self, term: &Term, rigid: u32) -> Term {
-        if self.images.is_empty() || !term.has_deeply(Features::SYMBOL) {
-            return term.clone();
-        }
-        let relevant = if term.has(Features::BINDS_PRIMES) { rigid.min(term.loose()) } else { 0 };
-        let key = (term.clone(), relevant);
-        if let Some(done) = self.done.get(&key) {
-            return done.clone();
-        }
-        let result = match term.head() {
-            Head::Symbol(symbol) if self.images.contains_key(symbol) => {
-                let args = self.arguments(term, rigid);
-                self.images[symbol].call(&args)
-            }
-            Head::Defined(definition) => self.defined(term, definition, rigid),
-            Head::Op(Op::Enabled | Op::Compose | Op::WeakFair | Op::StrongFair)
-                if !self.merely_renames(term, rigid) =>
-            {
-                self.bind_first(term, rigid)
-            }
-            Head::Op(Op::Guarantee) if !self.merely_renames(term, rigid) => {
-                self.guarantee(term, rigid)
-            }
-            Head::Op(Op::Recursive(_)) if self.hides_primes_in_arguments(term) => {
-                self.give_up(term)
-            }
-            Head::Op(Op::Uninstantiated) => self.give_up(term),
-            _ => term.with_args(self.arguments(term, rigid)),
-        };
-        self.done.insert(key, result.clone());
+    /// Those of the binders that the term's loose variables may refer to, as far as they are known.
+    fn kinds_around(&self, term: &Term) -> &[SymbolKind] {
+        &self.scope[self.scope.len().saturating_sub(term.loose() as usize)..]
+    }
+
+    fn inside(&mut self, lambda: &Term, map: fn(&mut Self, &Term) -> Term) -> Term {
+        let outer = self.scope.len();
+        self.scope.extend(lambda.parameters().iter().map(|parameter| parameter.kind));
+        let result = lambda.map_args(|body| map(self, body));
+        self.scope.truncate(outer);
         result
     }
 
-    fn arguments(&mut self, term: &Term, rigid: u32) -> Vec<Term> {
-        let rigidly = term.as_op().is_some_and(Op::binds_rigidly);
-        let rigid = if term.is_lambda() { 0 } else { rigid };
-        let map = |arg: &Term| match arg.parameters().len() as u32 {
-            count if rigidly && count > 0 => arg.map_args(|body| self.under(body, rigid + count)),
-            _ => self.under(arg, rigid),
-        };
-        term.args().iter().map(map).collect()
+    fn substituted(&mut self, term: &Term) -> Term {
+        match term.head() {
+            Head::Lambda(_) => self.inside(term, Self::term),
+            Head::Op(Op::Uninstantiated) => self.give_up(term),
+            Head::Op(Op::Schema(_)) if self.narrows_schema(term) => self.give_up(term),
+            Head::Op(op) if op.binds_primes() && self.merely_renames(term) => {
+                term.with_args(self.arguments(term))
+            }
+            Head::Op(Op::Guarantee) => self.guarantee(term),
+            Head::Op(op) if op.binds_primes() => self.bind_first(term),
+            Head::Defined(definition) => self.defined(term, definition),
+            _ if self.is_captured(term) => self.give_up(term),
+            Head::Symbol(symbol) if self.images.contains_key(symbol) => {
+                let args = self.arguments(term);
+                self.images[symbol].call(&args)
+            }
+            _ => term.with_args(self.arguments(term)),
+        }
     }
 
-    fn defined(&mut self, term: &Term, definition: &Definition, rigid: u32) -> Term {
-        if !self.hides_primes_in_arguments(term) {
+    fn arguments(&mut self, term: &Term) -> Vec<Term> {
+        term.args().iter().map(|arg| self.term(arg)).collect()
+    }
+
+    fn defined(&mut self, term: &Term, definition: &Definition) -> Term {
+        if !self.is_captured(term) {
             let instance = self.definition(definition);
-            let args = self.arguments(term, rigid);
+            let args = self.arguments(term);
             if instance == *definition {
                 return term.with_args(args);
             }
@@ -158,21 +170,32 @@ impl Instantiation {
             }
         }
         self.unfolded.insert(definition.clone());
-        self.under(&definition.unfold(term.args()), rigid)
+        self.term(&definition.unfold(term.args()))
     }
 
-    /// Whether the operator may put a variable that is to be replaced under ENABLED or `\cdot`.
-    fn hides_primes_in_arguments(&self, term: &Term) -> bool {
-        !term.args().is_empty()
-            && term.has_deeply(Features::BINDS_PRIMES)
-            && (term.as_definition().is_some_and(|d| d.value().has_deeply(Features::BINDS_PRIMES))
-                || term
-                    .args()
-                    .iter()
-                    .any(|a| a.is_lambda() && a.has_deeply(Features::BINDS_PRIMES)))
-            && (term.args().iter().any(|arg| !self.replaced_variables(arg).is_empty())
-                || (term.args().iter().any(Term::is_lambda)
-                    && !self.replaced_variables(term).is_empty()))
+    /// Whether the operator may capture a variable that is to be replaced: one in an argument, or
+    /// one of its own that it passes to an operator argument.
+    fn is_captured(&self, term: &Term) -> bool {
+        term.may_capture_arguments()
+            && match term.args().iter().any(Term::is_lambda) {
+                true => self.replaces_variable_in(term),
+                false => term.args().iter().any(|arg| self.replaces_variable_in(arg)),
+            }
+    }
+
+    /// `NEW ACTION A` and its like also range over what mentions the replaced variables. No
+    /// expression of the instance is bound along with those, so where ENABLED may meet both, plain
+    /// substitution would say less than the instance does.
+    fn narrows_schema(&self, schema: &Term) -> bool {
+        let parameter = &schema.args()[0].parameters()[0];
+        !matches!(parameter.kind, SymbolKind::Constant | SymbolKind::Variable)
+            && (parameter.arity > 0
+                || schema.has_deeply(Features::BINDS_PRIMES | Features::UNKNOWN_OPERATOR))
+            && self.replaces_variable_in(schema)
+    }
+
+    fn replaces_variable_in(&self, term: &Term) -> bool {
+        !self.replaced_variables(term).is_empty()
     }
 
     fn replaced_variables(&self, term: &Term) -> Vec<Symbol> {
@@ -182,12 +205,14 @@ impl Instantiation {
 
     /// Giving distinct variables distinct names commutes with ENABLED, provided that no parameter
     /// or declared operator can bring the new names in by another way.
-    fn merely_renames(&self, term: &Term, rigid: u32) -> bool {
-        if self.replaced_variables(term).is_empty() {
+    fn merely_renames(&self, term: &Term) -> bool {
+        if !self.replaces_variable_in(term) {
             return true;
         }
+        let kinds = self.kinds_around(term);
         let mut seen = IndexSet::new();
-        term.loose() <= rigid
+        kinds.len() == term.loose() as usize
+            && kinds.iter().all(|kind| *kind == SymbolKind::Constant)
             && term.symbols().iter().all(|symbol| {
                 let image =
                     self.images.get(symbol).cloned().unwrap_or_else(|| Term::symbol(symbol));
@@ -199,15 +224,15 @@ impl Instantiation {
             })
     }
 
-    fn bind_first(&mut self, term: &Term, rigid: u32) -> Term {
+    fn bind_first(&mut self, term: &Term) -> Term {
         if let Some(unabbreviated) = term.unabbreviated() {
-            return self.under(&unabbreviated, rigid);
+            return self.term(&unabbreviated);
         }
         let variables = self.replaced_variables(term);
         match bind_states(term, &variables, &mut self.unfolded) {
             // The operator stays, to bind the primes that arguments may yet bring in.
             Some((inner, values)) => {
-                let inner = inner.with_args(self.arguments(&inner, rigid));
+                let inner = inner.with_args(self.arguments(&inner));
                 values.iter().rev().fold(inner, |body, v| Term::binding(Op::Exists, v, None, &body))
             }
             None => self.give_up(term),
@@ -216,12 +241,13 @@ impl Instantiation {
 
     /// `E -+-> M` asks how a behaviour of the old variables could go on, which the new ones may not
     /// show. All that is kept is that it follows from `M` and implies `E => M`.
-    fn guarantee(&mut self, term: &Term, rigid: u32) -> Term {
-        let [assumed, promised] = [0, 1].map(|at| self.under(&term.args()[at], rigid));
+    fn guarantee(&mut self, term: &Term) -> Term {
+        let [assumed, promised] = [0, 1].map(|at| self.term(&term.args()[at]));
         promised.or(assumed.negated().and(self.give_up(term)))
     }
 
-    /// The symbols are bound in the result, since they may also be in scope where it is used.
+    /// The symbols are bound in the result, since they may also be in scope where it is used. They
+    /// keep their kinds: `ENABLED (c' # c)` says one thing of a constant and another of a variable.
     fn give_up(&self, term: &Term) -> Term {
         let is_replaced = |symbol: &Symbol| self.images.contains_key(symbol);
         let symbols: Vec<Symbol> = term.symbols().into_iter().filter(is_replaced).collect();
@@ -230,8 +256,11 @@ impl Instantiation {
         }
         let expanded =
             Expansion::unlimited(|it| it.value().has_deeply(Features::SYMBOL)).term(term);
+        let parameter =
+            |it: &Symbol| Parameter { kind: it.kind(), ..Parameter::new(it.name(), it.arity()) };
+        let body = expanded.abstracted(&symbols).body().clone();
+        let lambda = Term::lambda(symbols.iter().map(parameter).collect(), body);
         let images = symbols.iter().map(|symbol| self.images[symbol].clone());
-        let args: Vec<Term> = [expanded.abstracted(&symbols)].into_iter().chain(images).collect();
-        Term::op(Op::Uninstantiated, args)
+        Term::op(Op::Uninstantiated, [lambda].into_iter().chain(images).collect::<Vec<_>>())
     }
 }

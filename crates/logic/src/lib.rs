@@ -4,9 +4,11 @@
 //! when they differ in bound names only. A term needs no environment: a use of a definition
 //! carries the definition. This crate knows nothing of source text or solvers.
 
+mod binder;
 mod binding;
 mod build;
 mod canonical;
+mod capture;
 mod definition;
 mod expand;
 mod instance;
@@ -21,6 +23,7 @@ mod summary;
 mod symbol;
 mod term;
 
+pub use binder::Parameter;
 pub use definition::Definition;
 pub use expand::{Expansion, MAX_OPERATOR_SIZE};
 pub use instance::Instantiation;
@@ -31,4 +34,4 @@ pub use pack::Fingerprint;
 pub use sequent::{Hints, Hypothesis, Problem, Sequent};
 pub use summary::Features;
 pub use symbol::{Level, Name, Symbol, SymbolKind};
-pub use term::{Head, Parameter, Term};
+pub use term::{Head, Term};

@@ -3,7 +3,9 @@
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use crate::{Definition, Features, Head, Instantiation, Level, Op, Symbol, SymbolKind, Term};
+use crate::{
+    Definition, Expansion, Features, Head, Instantiation, Level, Op, Symbol, SymbolKind, Term,
+};
 
 /// Replaces ENABLED and `\cdot` by quantifiers over the values of the variables, expanding the
 /// definitions that this needs. Those that may depend on unknown variables are left.
@@ -16,9 +18,12 @@ pub struct Elimination {
 impl Elimination {
     /// Any loose variables of `term` must be rigid. Nothing under `\EE` or `\AA` is touched.
     pub fn term(&mut self, term: &Term) -> Term {
-        let binds_flexibly = term.args().iter().any(Term::has_modal_parameter)
-            && !term.as_op().is_some_and(Op::binds_rigidly);
-        if !term.has(Features::BINDS_PRIMES) || binds_flexibly {
+        let binds_flexibly = term.args().iter().any(|arg| {
+            let mut parameters = arg.parameters().iter().enumerate();
+            parameters
+                .any(|(at, it)| it.kind != SymbolKind::Constant && arg.reads_parameter_modally(at))
+        });
+        if !term.has(Features::BINDS_PRIMES) || binds_flexibly || term.is(Op::Uninstantiated) {
             return term.clone();
         }
         if let Some(done) = self.done.get(term) {
@@ -100,7 +105,9 @@ impl StateBinder {
         }
         let result = match (term.head(), term.args(), side) {
             (Head::Op(op), ..) if op.is_temporal() => return None,
-            (Head::Op(Op::Prime), [operand], Side::Next) => self.values.term(operand).primed(),
+            (Head::Op(Op::Prime), [operand], Side::Next) => {
+                self.values.term(&as_state_function(operand)?).primed()
+            }
             (Head::Op(Op::Prime), _, Side::Current) => term.clone(),
             (Head::Op(Op::Compose), [a, b], Side::Next) => {
                 term.with_args(vec![a.clone(), self.bind(b, side)?])
@@ -122,4 +129,14 @@ impl StateBinder {
         self.done.insert((term.clone(), side), result.clone());
         Some(result)
     }
+}
+
+/// The operand of a prime, if it reads one state. An operator that is put for a NEW TEMPORAL one
+/// may prime an action, and that has no meaning.
+fn as_state_function(operand: &Term) -> Option<Term> {
+    let plain = match operand.level() <= Level::State {
+        true => operand.clone(),
+        false => Expansion::new(|_| true).term(operand),
+    };
+    (plain.level() <= Level::State).then_some(plain)
 }

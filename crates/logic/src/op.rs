@@ -25,6 +25,8 @@ pub enum Op {
     /// `[set, lambda]` or `[lambda]`, binding one variable.
     Choose,
     /// `[lambda]`: `ASSUME NEW s PROVE body`, where `s` is an operator or is not a constant.
+    /// It ranges over this behaviour, given any values for new variables in each of its states. No
+    /// stuttering step is added, so `NEW VARIABLE` says less than `\AA`.
     Schema(SymbolKind),
     If,
     /// `[guard, value, guard, value, ...]`, and then the OTHER value if there is one.
@@ -126,7 +128,7 @@ pub enum Op {
     /// `[lambda]`: `\EE`, binding one variable.
     TemporalExists,
     /// `[lambda, image, ...]`: an instantiation that could not be carried out, with a parameter for
-    /// each image. Nothing is known about its value.
+    /// each image, of the kind of the symbol that it replaces. Nothing is known about its value.
     Uninstantiated,
 }
 
@@ -161,17 +163,8 @@ impl Op {
             )
     }
 
-    /// Whether its lambda binds plain values, which are the same in every state.
-    pub fn binds_rigidly(self) -> bool {
-        matches!(
-            self,
-            Op::Forall
-                | Op::Exists
-                | Op::Choose
-                | Op::Filter
-                | Op::Image
-                | Op::Function
-                | Op::Schema(SymbolKind::Constant)
-        )
+    /// Whether it binds the variables of other states in its operands.
+    pub fn binds_primes(self) -> bool {
+        matches!(self, Op::Enabled | Op::Compose | Op::WeakFair | Op::StrongFair | Op::Guarantee)
     }
 }

@@ -27,8 +27,14 @@ impl Problem {
     pub fn fingerprint(&self) -> Fingerprint {
         let mut packed = Packed::of(self);
         packed.forget_names();
-        let bytes = postcard::to_stdvec(&packed).expect("a table has no unserialisable part");
-        Fingerprint(*blake3::hash(&bytes).as_bytes())
+        packed.fingerprint()
+    }
+
+    /// As [`Problem::fingerprint`], but names count, since a failure is explained in them.
+    pub fn fingerprint_with_names(&self) -> Fingerprint {
+        let mut packed = Packed::of(self);
+        packed.symbols.iter_mut().for_each(|symbol| symbol.serial = 0);
+        packed.fingerprint()
     }
 }
 
@@ -117,6 +123,11 @@ impl Packed {
             goal,
             hints: problem.hints,
         }
+    }
+
+    fn fingerprint(&self) -> Fingerprint {
+        let bytes = postcard::to_stdvec(self).expect("a table has no unserialisable part");
+        Fingerprint(*blake3::hash(&bytes).as_bytes())
     }
 
     /// Places in the tables keep symbols and definitions apart once their names are gone.

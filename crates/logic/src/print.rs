@@ -138,7 +138,7 @@ impl Printer {
     ) -> T {
         let outer = self.scope.len();
         let indices = (0..lambda.parameters().len() as u32).rev();
-        for (index, Parameter { name, arity }) in indices.zip(lambda.parameters()) {
+        for (index, Parameter { name, arity, .. }) in indices.zip(lambda.parameters()) {
             // Equal terms are shared, so the name of an unused variable may come from elsewhere.
             let name = if *arity > 0 || lambda.body().uses_bound(index) { name } else { "x" };
             let stem = if is_identifier(name) { name } else { "op" };

@@ -2,12 +2,24 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Head, Level, Op, Parameter, Symbol, SymbolKind, Term};
+use crate::{Features, Head, Level, Op, Parameter, Symbol, SymbolKind, Term};
 
 impl Term {
     /// Whether adding and removing stuttering steps surely leaves a formula's value alone.
     pub fn ignores_stuttering(&self) -> bool {
         Stuttering::default().is_ignored_by(self)
+    }
+
+    /// Says that the formula holds of the behaviour whatever stuttering steps are added or removed:
+    /// it is `\AA` of a variable that does not occur.
+    pub fn under_any_stuttering(&self) -> Term {
+        Term::binder(Op::TemporalForall, "stuttering", None, self.shifted(1))
+    }
+
+    /// Undoes [`Term::under_any_stuttering`].
+    pub fn as_under_any_stuttering(&self) -> Option<Term> {
+        let (_, lambda) = self.as_binder(Op::TemporalForall)?;
+        (!lambda.body().uses_bound(0)).then(|| lambda.call(&[Term::boolean(true)]))
     }
 }
 
@@ -35,6 +47,9 @@ impl Stuttering {
             }
             (Head::Op(Op::WeakFair | Op::StrongFair), _) => subscripted(term),
             (Head::Op(Op::Uninstantiated), _) => false,
+            // A new variable can tell the steps of this behaviour apart, and so count them.
+            (Head::Op(Op::Schema(kind)), _) if *kind != SymbolKind::Constant => false,
+            (Head::Op(Op::TemporalForall), _) => self.is_ignored_by_instances(term),
             (Head::Op(op), _) if op.is_modal() && !op.is_temporal() => false,
             (Head::Symbol(symbol), _) if symbol.level() == Level::Action => false,
             (Head::Defined(definition), args) => self.is_ignored_by(&definition.unfold(args)),
@@ -56,5 +71,21 @@ impl Stuttering {
         };
         self.0.insert(term.clone(), known);
         known
+    }
+
+    /// `\AA` covers every way to stutter, and so do the NEW symbols that follow it.
+    fn is_ignored_by_instances(&mut self, fact: &Term) -> bool {
+        let (premise, rest) = match (fact.as_op(), fact.args()) {
+            (Some(Op::Implies), [premise, rest]) if rest.has(Features::SCHEMA) => {
+                (Some(premise.clone()), rest.clone())
+            }
+            (Some(Op::Forall | Op::TemporalForall | Op::Schema(_)), _)
+                if let Some((_, guard, body)) = fact.opened() =>
+            {
+                (guard, body)
+            }
+            _ => return self.is_ignored_by(fact),
+        };
+        premise.is_none_or(|it| self.is_ignored_by(&it)) && self.is_ignored_by_instances(&rest)
     }
 }

@@ -6,7 +6,7 @@ use crate::{Head, Level, Op, SymbolKind, Term};
 
 /// A set of things that may occur in a term, so that passes can skip what does not concern them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Features(u8);
+pub struct Features(u16);
 
 impl Features {
     pub const SYMBOL: Features = Features(1);
@@ -22,6 +22,10 @@ impl Features {
     pub const REALS: Features = Features(64);
     /// `\EE`, `\AA` or `ASSUME NEW VARIABLE`: the operators that bind a variable.
     pub const HIDING: Features = Features(128);
+    /// A declared operator that is not constant, and so may do anything to its arguments.
+    pub const UNKNOWN_OPERATOR: Features = Features(256);
+    /// An instantiation that could not be carried out.
+    pub const UNINSTANTIATED: Features = Features(512);
 
     pub(crate) fn overlaps(self, other: Features) -> bool {
         self.0 & other.0 != 0
@@ -29,6 +33,9 @@ impl Features {
 
     fn of(head: &Head) -> Features {
         let op = match head {
+            Head::Symbol(symbol) if symbol.is_unknown_operator() => {
+                return Features::SYMBOL | Features::UNKNOWN_OPERATOR;
+            }
             Head::Symbol(_) => return Features::SYMBOL,
             Head::Defined(_) => return Features::DEFINITION,
             Head::Op(op) => *op,
@@ -37,9 +44,8 @@ impl Features {
         let modal = if op.is_modal() { Features::MODAL } else { Features::default() };
         modal
             | match op {
-                Op::Enabled | Op::Compose | Op::WeakFair | Op::StrongFair | Op::Guarantee => {
-                    Features::BINDS_PRIMES
-                }
+                _ if op.binds_primes() => Features::BINDS_PRIMES,
+                Op::Uninstantiated => Features::UNINSTANTIATED,
                 Op::Recursive(_) => Features::RECURSION,
                 Op::TemporalExists | Op::TemporalForall => Features::HIDING,
                 Op::Schema(SymbolKind::Variable) => Features::SCHEMA | Features::HIDING,

@@ -139,6 +139,11 @@ impl Symbol {
         self.data().withheld.is_some()
     }
 
+    /// Whether it is an operator that may read some argument in another state.
+    pub(crate) fn is_unknown_operator(&self) -> bool {
+        (0..self.arity()).any(|position| self.is_modal_in(position))
+    }
+
     /// Whether the operator may read this argument in another state.
     pub(crate) fn is_modal_in(&self, position: usize) -> bool {
         match &self.data().withheld {

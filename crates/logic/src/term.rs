@@ -6,10 +6,10 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use indexmap::IndexSet;
 use num_bigint::BigInt;
 use rustc_hash::{FxBuildHasher, FxHashSet};
-use serde::{Deserialize, Serialize};
 
+use crate::binder::set_kinds;
 use crate::summary::Summary;
-use crate::{Definition, Features, Interner, Level, Name, Op, Symbol};
+use crate::{Definition, Features, Interner, Level, Name, Op, Parameter, Symbol};
 
 /// A head applied to arguments. Cloning, comparing and hashing take constant time.
 ///
@@ -30,31 +30,6 @@ pub enum Head {
     Lambda(Arc<[Parameter]>),
 }
 
-/// A lambda's parameter. The name is for printing only and takes no part in comparisons.
-#[derive(Clone, Debug, Eq, Serialize, Deserialize)]
-pub struct Parameter {
-    pub name: Name,
-    pub arity: usize,
-}
-
-impl Parameter {
-    pub fn value(name: &str) -> Parameter {
-        Parameter { name: name.into(), arity: 0 }
-    }
-}
-
-impl PartialEq for Parameter {
-    fn eq(&self, other: &Parameter) -> bool {
-        self.arity == other.arity
-    }
-}
-
-impl Hash for Parameter {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.arity.hash(state);
-    }
-}
-
 struct Node {
     head: Head,
     args: Box<[Term]>,
@@ -69,7 +44,8 @@ static TERMS: LazyLock<[Shard; SHARDS]> =
 
 impl Term {
     pub fn new(head: Head, args: impl Into<Box<[Term]>>) -> Term {
-        let args = args.into();
+        let mut args = args.into();
+        set_kinds(&head, &mut args);
         let hash = FxBuildHasher.hash_one((&head, &args));
         let summary = Summary::of(&head, &args);
         let node = Node { head, args, hash, summary };

@@ -96,7 +96,7 @@ impl Context {
             it.is_axiom() || it.is_domain() || matches!(it.provenance, Provenance::Assumed)
         };
         let mut assumed = self.known.newest_first().filter(is_assumed);
-        assumed.all(|it| it.formula.ignores_stuttering() && !it.is_temporal_schema())
+        assumed.all(|it| it.formula.ignores_stuttering())
     }
 
     pub(crate) fn declare(&mut self, symbol: &Symbol) {

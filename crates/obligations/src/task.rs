@@ -1,7 +1,5 @@
 //! A goal in a context, and the problem that it becomes.
 
-use std::sync::Arc;
-
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 use tlaps_logic::{Definition, Features, Hypothesis, Level, Op, Problem, Sequent, Term};
@@ -29,10 +27,15 @@ impl Task {
             let goal = expander.term(&self.goal);
             let lifts = enabled::is_wanted(&self.context.pragmas, &goal)
                 && self.context.theorems_are_universal();
-            for known in self.facts() {
+            let usable = self.context.usable.oldest_first();
+            let is_beside_hiding = usable.iter().any(|known| known.is_temporal_schema())
+                && usable.iter().map(|it| &it.formula).chain([&self.goal]).any(hides_a_variable);
+            for known in usable {
                 let formula = expander.term(&known.formula);
+                let widened = (is_beside_hiding && self.holds_under_any_stuttering(known))
+                    .then(|| formula.under_any_stuttering());
                 let lifted = lifts.then(|| enabled::consequence(known, &formula)).flatten();
-                for formula in [formula].into_iter().chain(lifted) {
+                for formula in [formula].into_iter().chain(lifted).chain(widened) {
                     *facts.entry(formula).or_default() |= known.boxed;
                 }
             }
@@ -60,22 +63,14 @@ impl Task {
         })
     }
 
-    /// The usable facts, less those that are not safe beside `\EE`. It may add stuttering steps in
-    /// which a hidden variable changes, and a fact about every NEW variable or state function covers
-    /// that one only if nothing that its proof assumed counts steps.
-    fn facts(&self) -> Vec<&Arc<Known>> {
-        let mut facts = self.context.usable.oldest_first();
-        let mut formulas = facts.iter().map(|known| &known.formula).chain([&self.goal]);
-        if facts.iter().any(|known| known.is_temporal_schema())
-            && formulas.any(hides_a_variable)
-            && !self.context.ignores_stuttering()
-        {
-            let are_universal = self.context.theorems_are_universal();
-            let is_safe =
-                |it: &Known| are_universal && matches!(it.provenance, Provenance::Module(_));
-            facts.retain(|known| !known.is_temporal_schema() || is_safe(known));
-        }
-        facts
+    /// Whether a fact about every NEW variable or state function also covers a variable that `\EE`
+    /// hides, which may change in stuttering steps of its own. It does if nothing that its proof
+    /// assumed counts steps.
+    fn holds_under_any_stuttering(&self, known: &Known) -> bool {
+        let is_theorem = matches!(known.provenance, Provenance::Module(_));
+        known.is_temporal_schema()
+            && ((is_theorem && self.context.theorems_are_universal())
+                || self.context.ignores_stuttering())
     }
 
     /// The definitions that occur in it and are not expanded, those of the goal first. A missing

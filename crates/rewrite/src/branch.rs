@@ -2,10 +2,9 @@
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use tlaps_logic::{Features, Op, Sequent, Symbol, SymbolKind, Term};
+use tlaps_logic::{Features, Op, Sequent, Symbol, Term};
 
 use crate::Simplifier;
-use crate::first_order::fresh_for;
 use crate::simplify::not;
 
 /// Settling is an optimisation, so it may stop early.
@@ -43,6 +42,12 @@ impl Branch {
     /// As [`Branch::decomposed`], but substitutes every equation that defines a symbol.
     pub fn inlined(&self, simplifier: &mut Simplifier) -> Branch {
         self.settle(simplifier, |value| value.size() <= LARGEST_INLINED)
+    }
+
+    /// An equivalent branch whose last hypothesis denies the goal, and whose goal is FALSE.
+    pub fn denied(&self) -> Branch {
+        let hypotheses = self.hypotheses.iter().cloned().chain([not(&self.goal)]).collect();
+        Branch { hypotheses, goal: Term::boolean(false) }
     }
 
     /// One branch for each conjunct of the goal, if it has several.
@@ -204,7 +209,7 @@ fn within(formula: &Term, known: &mut FxHashMap<Term, Term>) -> Term {
 
 /// The bound on a fresh constant, if there is one, and the body at that constant.
 fn skolemised(set: &[Term], lambda: &Term) -> (Vec<Term>, Term) {
-    let new = fresh_for(lambda, SymbolKind::Constant);
+    let new = Term::symbol(&lambda.parameters()[0].fresh_symbol());
     (set.iter().map(|set| new.clone().member_of(set.clone())).collect(), lambda.call(&[new]))
 }
 

@@ -18,10 +18,8 @@ pub fn introduce(sequent: &Sequent) -> Sequent {
     while goal.has(Features::SCHEMA) {
         let (formula, rest) = match (goal.as_op(), goal.args()) {
             (Some(Op::Implies), [premise, rest]) => (Some(premise.clone()), rest.clone()),
-            (Some(op @ (Op::Forall | Op::Schema(_))), [set @ .., lambda]) => {
-                let kind = if let Op::Schema(kind) = op { kind } else { SymbolKind::Constant };
-                let new = fresh_for(lambda, kind);
-                (set.first().map(|set| new.clone().member_of(set.clone())), lambda.call(&[new]))
+            (Some(Op::Forall | Op::Schema(_)), _) if let Some((_, bound, body)) = goal.opened() => {
+                (bound, body)
             }
             _ => break,
         };
@@ -29,12 +27,6 @@ pub fn introduce(sequent: &Sequent) -> Sequent {
         goal = rest;
     }
     Sequent { hypotheses, goal }
-}
-
-/// A fresh symbol that can be passed to a lambda of one parameter.
-pub(crate) fn fresh_for(lambda: &Term, kind: SymbolKind) -> Term {
-    let parameter = &lambda.parameters()[0];
-    Term::symbol(&Symbol::fresh(&parameter.name, kind, parameter.arity))
 }
 
 /// `body` for all values of the symbols, the first being outermost.

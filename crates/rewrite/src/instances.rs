@@ -2,28 +2,25 @@
 //!
 //! The solver matches terms only, and may drown in instances of a lemma that is needed once.
 
-use indexmap::IndexSet;
-use tlaps_logic::{Op, Symbol, Term};
+use indexmap::IndexMap;
+use tlaps_logic::{Op, Term};
 
-use crate::Branch;
-use crate::first_order::for_all;
-use crate::matching::{Matcher, Solution};
+use crate::matching::Matcher;
 use crate::simplify::not;
+use crate::{Branch, Clause, Instance, Solution};
 
 const MOST_INSTANCES: usize = 12;
 const MOST_CLAUSES: usize = 64;
 const MOST_TARGETS: usize = 200;
 
-/// For all values of the unknowns, the premises imply the conclusion.
-#[derive(Clone)]
-struct Clause {
-    unknowns: Vec<Symbol>,
-    premises: Vec<Term>,
-    conclusion: Term,
-}
-
 /// A branch that implies this one, in which the matching facts have given way to their instances.
 pub fn with_goal_instances(branch: &Branch) -> Option<Branch> {
+    let hypotheses = goal_instances(branch)?.iter().map(|it| it.formula().clone()).collect();
+    Some(Branch { hypotheses, goal: Term::boolean(false) })
+}
+
+/// The hypotheses of [`Branch::denied`], with instances in place of those that match the goal.
+pub fn goal_instances(branch: &Branch) -> Option<Vec<Instance>> {
     let denial = not(&branch.goal);
     let goal = match branch.goal.is(Op::False) {
         true => not(branch.hypotheses.last()?),
@@ -34,29 +31,29 @@ pub fn with_goal_instances(branch: &Branch) -> Option<Branch> {
         parts: closed_parts(&goal),
         hypotheses: &branch.hypotheses,
     };
-    let (mut kept, mut instances) = (Vec::new(), IndexSet::new());
+    let (mut kept, mut instances) = (Vec::new(), IndexMap::<Term, Instance>::new());
     for fact in branch.hypotheses.iter().chain([&denial]).rev() {
         let mut clauses = Vec::new();
-        Clause { unknowns: Vec::new(), premises: Vec::new(), conclusion: fact.clone() }
-            .split(&mut clauses);
+        Clause::whole(fact).split(&mut clauses, MOST_CLAUSES);
         let before = instances.len();
-        for clause in clauses.iter().filter(|clause| !clause.unknowns.is_empty()) {
-            let solutions =
-                clause.solutions(&targets).into_iter().take(MOST_INSTANCES - instances.len());
-            instances
-                .extend(solutions.map(|solution| clause.instance(solution, &branch.hypotheses)));
+        for clause in clauses.iter().filter(|clause| !clause.unknowns().is_empty()) {
+            let room = MOST_INSTANCES - instances.len();
+            let solutions = targets.solutions(clause).into_iter().take(room);
+            let found =
+                solutions.filter_map(|it| clause.instance(&targets.completed(clause, it), &[]));
+            instances.extend(found.map(|instance| (instance.formula().clone(), instance)));
         }
         if instances.len() == before {
-            kept.push(fact.clone());
+            kept.push(Instance::whole(fact));
         }
     }
     // With the goal denied, an instance that concludes it simplifies to a denial of its premises.
-    let is_concluded = instances.iter().any(|instance| {
-        instance.args().last().is_some_and(|last| last.flatten(Op::Or).contains(&branch.goal))
+    let is_concluded = instances.keys().any(|instance| {
+        let conclusion = instance.args_of(Op::Implies).map_or(instance, |sides| &sides[1]);
+        conclusion.flatten(Op::Or).contains(&branch.goal)
     });
-    let added = instances.iter().cloned().chain(is_concluded.then_some(denial));
-    let hypotheses = kept.into_iter().rev().chain(added).collect();
-    (!instances.is_empty()).then(|| Branch { hypotheses, goal: Term::boolean(false) })
+    let added = instances.values().cloned().chain(is_concluded.then(|| Instance::whole(&denial)));
+    (!instances.is_empty()).then(|| kept.into_iter().rev().chain(added).collect())
 }
 
 struct Targets<'a> {
@@ -75,69 +72,31 @@ fn closed_parts(formula: &Term) -> Vec<Term> {
     parts
 }
 
-impl Clause {
-    fn split(mut self, clauses: &mut Vec<Clause>) {
-        let formula = self.conclusion.clone();
-        match (formula.as_op(), formula.args()) {
-            _ if clauses.len() >= MOST_CLAUSES => {}
-            (Some(Op::Forall), _) if let Some((unknown, bound, body)) = formula.opened() => {
-                self.unknowns.push(unknown);
-                self.premises.extend(bound);
-                Clause { conclusion: body, ..self }.split(clauses);
-            }
-            (Some(Op::Implies), [premise, conclusion]) => {
-                self.premises.extend(premise.flatten(Op::And));
-                Clause { conclusion: conclusion.clone(), ..self }.split(clauses);
-            }
-            (Some(Op::Not), [denied])
-                if let Some((unknown, bound, body)) =
-                    denied.opened().filter(|_| denied.is(Op::Exists)) =>
-            {
-                self.unknowns.push(unknown);
-                self.premises.extend(bound);
-                Clause { conclusion: body.negated(), ..self }.split(clauses);
-            }
-            (Some(Op::Not), [denied]) if denied.is(Op::Or) => {
-                denied.args().iter().for_each(|case| {
-                    Clause { conclusion: case.clone().negated(), ..self.clone() }.split(clauses);
-                })
-            }
-            (Some(Op::Not), [denied]) if denied.is(Op::And) => {
-                self.premises.extend(denied.args().iter().cloned());
-                clauses.push(Clause { conclusion: Term::boolean(false), ..self });
-            }
-            (Some(Op::And), parts) => parts.iter().for_each(|part| {
-                Clause { conclusion: part.clone(), ..self.clone() }.split(clauses);
-            }),
-            _ => clauses.push(self),
-        }
-    }
+fn matched(clause: &Clause, pattern: &Term, target: &Term, start: &Solution) -> Option<Solution> {
+    let mut matcher = Matcher::new(clause.unknowns(), start.clone());
+    let is_match = pattern.head() == target.head() && matcher.matches(pattern, target);
+    (is_match && matcher.solution.len() > start.len()).then_some(matcher.solution)
+}
 
-    fn matched(&self, pattern: &Term, target: &Term, start: &Solution) -> Option<Solution> {
-        let mut matcher = Matcher::new(&self.unknowns, start.clone());
-        let is_match = pattern.head() == target.head() && matcher.matches(pattern, target);
-        (is_match && matcher.solution.len() > start.len()).then_some(matcher.solution)
-    }
-
+impl Targets<'_> {
     /// From the whole conclusion if that matches, and otherwise from a side or a case of it. With
     /// nothing to conclude, from the largest premise that is among the hypotheses.
-    fn solutions(&self, targets: &Targets) -> Vec<Solution> {
+    fn solutions(&self, clause: &Clause) -> Vec<Solution> {
         let among = |pattern: &Term, targets: &[Term]| -> Vec<Solution> {
-            targets.iter().filter_map(|t| self.matched(pattern, t, &Solution::new())).collect()
+            targets.iter().filter_map(|t| matched(clause, pattern, t, &Solution::new())).collect()
         };
-        let whole = among(&self.conclusion, &targets.statements);
-        let operands = self.conclusion.args().iter();
-        match self.conclusion.as_op() {
+        let whole = among(clause.conclusion(), &self.statements);
+        let operands = clause.conclusion().args().iter();
+        match clause.conclusion().as_op() {
             _ if !whole.is_empty() => whole,
             Some(Op::Eq | Op::Equiv) => {
-                operands.flat_map(|side| among(side, &targets.parts)).collect()
+                operands.flat_map(|side| among(side, &self.parts)).collect()
             }
-            Some(Op::Or) => operands.flat_map(|case| among(case, &targets.statements)).collect(),
+            Some(Op::Or) => operands.flat_map(|case| among(case, &self.statements)).collect(),
             Some(Op::False) => {
-                let found = self
-                    .premises
-                    .iter()
-                    .map(|premise| (premise.size(), among(premise, targets.hypotheses)));
+                let premises = clause.premises().iter();
+                let found =
+                    premises.map(|premise| (premise.size(), among(premise, self.hypotheses)));
                 let best = found
                     .filter(|(_, solutions)| !solutions.is_empty())
                     .max_by_key(|(size, _)| *size);
@@ -148,17 +107,14 @@ impl Clause {
     }
 
     /// A premise that only one hypothesis matches may settle more unknowns. The rest stay general.
-    fn instance(&self, mut solution: Solution, hypotheses: &[Term]) -> Term {
-        for premise in self.premises.iter().rev().chain(&self.premises) {
-            let found: Vec<Solution> =
-                hypotheses.iter().filter_map(|h| self.matched(premise, h, &solution)).collect();
-            if let [only] = found.as_slice() {
+    fn completed(&self, clause: &Clause, mut solution: Solution) -> Solution {
+        for premise in clause.premises().iter().rev().chain(clause.premises()) {
+            let found =
+                self.hypotheses.iter().filter_map(|h| matched(clause, premise, h, &solution));
+            if let [only] = Vec::from_iter(found).as_slice() {
                 solution = only.clone();
             }
         }
-        let statement = Term::all(self.premises.iter().cloned()).implies(self.conclusion.clone());
-        let instance = statement.replaced(|unknown| solution.get(unknown).cloned());
-        let general = self.unknowns.iter().filter(|unknown| !solution.contains_key(*unknown));
-        for_all(&Vec::from_iter(general.cloned()), instance)
+        solution
     }
 }

@@ -6,6 +6,7 @@
 
 mod arithmetic;
 mod branch;
+mod clause;
 mod first_order;
 mod induction;
 mod instances;
@@ -19,11 +20,12 @@ mod simplify;
 mod skeleton;
 
 pub use branch::Branch;
+pub use clause::{Clause, Instance, Solution};
 pub use first_order::{eliminate_enabled, first_order, introduce};
 pub use induction::inductions;
-pub use instances::with_goal_instances;
+pub use instances::{goal_instances, with_goal_instances};
 pub use recursion::{Oracle, has_recursion, unfold_recursion};
-pub use saturation::{Rule, algebraic_terms, rule_instances};
-pub use schema::{instantiate_schemas, instantiate_schemas_singly};
+pub use saturation::{Rule, algebraic_terms, law_instances, rule_instances};
+pub use schema::{SchemaInstances, instantiate_schemas, instantiate_schemas_singly};
 pub use simplify::{Simplifier, is_boolean};
 pub use skeleton::Skeleton;

@@ -2,11 +2,9 @@
 
 use std::sync::LazyLock;
 
-use indexmap::IndexMap;
 use tlaps_logic::{Features, Op, Parameter, Symbol, SymbolKind, Term};
 
-/// Values for some of a pattern's unknowns; an operator's value is a lambda.
-pub(crate) type Solution = IndexMap<Symbol, Term>;
+pub(crate) use crate::Solution;
 
 static WILDCARD: LazyLock<Symbol> = LazyLock::new(|| Symbol::fresh("_", SymbolKind::Constant, 0));
 

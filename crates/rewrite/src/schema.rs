@@ -1,16 +1,11 @@
-//! Instantiates facts that declare operators or variables, such as induction principles.
-//!
-//! Matching proposes values; an instance is then made by substitution alone, so it follows from
-//! the fact however it was found.
+//! Looks for instances of facts that declare operators or variables, such as induction principles.
 
 use indexmap::set::Slice;
 use indexmap::{IndexMap, IndexSet};
-use tlaps_logic::{
-    Features, Head, Hypothesis, Instantiation, Level, Op, Sequent, Symbol, SymbolKind, Term,
-};
+use tlaps_logic::{Features, Head, Hypothesis, Op, Parameter, Sequent, Symbol, SymbolKind, Term};
 
-use crate::first_order::fresh_for;
-use crate::matching::{Matcher, Solution, wildcard};
+use crate::matching::{Matcher, wildcard};
+use crate::{Clause, Instance, Solution};
 
 const MOST_SOLUTIONS: usize = 8;
 const MOST_TOGETHER: usize = 4;
@@ -18,53 +13,66 @@ const MOST_IN_ONE_WAY: usize = 3;
 const MOST_TARGETS: usize = 4_000;
 const MOST_PARTIAL_SOLUTIONS: usize = 24;
 
-/// Adds likely instances of each schema among the hypotheses, the likeliest first.
-pub fn instantiate_schemas(sequent: &Sequent) -> Sequent {
-    let likeliest = |instances: Vec<Vec<Term>>| instances.into_iter().take(MOST_TOGETHER).flatten();
-    with_instances(sequent, instances_by_schema(sequent).into_iter().flat_map(likeliest))
-}
+/// For each schema among a sequent's hypotheses, the instances that each way to use it gives.
+#[derive(Default)]
+pub struct SchemaInstances(Vec<Vec<Vec<Instance>>>);
 
-/// Sequents that each have the instances of one way to use each schema. A wrong instance of an
-/// induction principle can keep the solver from the right one.
-pub fn instantiate_schemas_singly(sequent: &Sequent) -> Vec<Sequent> {
-    let by_schema = instances_by_schema(sequent);
-    let mut choices = IndexSet::new();
-    for rank in 0..MOST_SOLUTIONS {
-        for varied in 0..by_schema.len() {
-            let choice =
-                Vec::from_iter((0..by_schema.len()).map(|at| if at == varied { rank } else { 0 }));
-            choices.extend((rank < by_schema[varied].len()).then_some(choice));
+impl SchemaInstances {
+    pub fn of(sequent: &Sequent) -> SchemaInstances {
+        let is_schema = |h: &&Hypothesis| h.formula.has(Features::SCHEMA);
+        let facts = sequent.hypotheses.iter().filter(is_schema);
+        let clauses = facts.flat_map(|fact| Clause::whole(&fact.formula).conjuncts());
+        let schemas: Vec<Schema> = clauses.filter_map(Schema::open).collect();
+        if schemas.is_empty() {
+            return SchemaInstances::default();
         }
+        let mut targets = Targets::default();
+        targets.add(&sequent.goal, true);
+        targets.goals = targets.statements.len();
+        for hypothesis in sequent.hypotheses.iter().rev().filter(|h| !is_schema(h)) {
+            targets.add(&hypothesis.formula, true);
+        }
+        SchemaInstances(schemas.iter().map(|schema| schema.instances(&targets)).collect())
     }
-    let chosen = |choice: Vec<usize>| {
-        let instances = by_schema.iter().zip(choice).filter_map(|(ways, rank)| ways.get(rank));
-        with_instances(sequent, instances.flatten().cloned())
-    };
-    choices.into_iter().take(MOST_SOLUTIONS).map(chosen).collect()
+
+    /// Likely instances of each schema, the likeliest first.
+    pub fn likeliest(&self) -> Vec<Instance> {
+        self.0.iter().flat_map(|ways| ways.iter().take(MOST_TOGETHER)).flatten().cloned().collect()
+    }
+
+    /// Lists that each have the instances of one way to use each schema. A wrong instance of an
+    /// induction principle can keep the solver from the right one.
+    pub fn singly(&self) -> Vec<Vec<Instance>> {
+        let by_schema = &self.0;
+        let mut choices = IndexSet::new();
+        for rank in 0..MOST_SOLUTIONS {
+            for varied in 0..by_schema.len() {
+                let ranks = (0..by_schema.len()).map(|at| if at == varied { rank } else { 0 });
+                choices.extend((rank < by_schema[varied].len()).then(|| Vec::from_iter(ranks)));
+            }
+        }
+        let chosen = |choice: Vec<usize>| {
+            let instances = by_schema.iter().zip(choice).filter_map(|(ways, rank)| ways.get(rank));
+            instances.flatten().cloned().collect()
+        };
+        choices.into_iter().take(MOST_SOLUTIONS).map(chosen).collect()
+    }
 }
 
-fn with_instances(sequent: &Sequent, instances: impl Iterator<Item = Term>) -> Sequent {
+/// Adds [`SchemaInstances::likeliest`].
+pub fn instantiate_schemas(sequent: &Sequent) -> Sequent {
+    with_instances(sequent, &SchemaInstances::of(sequent).likeliest())
+}
+
+/// A sequent for each of [`SchemaInstances::singly`].
+pub fn instantiate_schemas_singly(sequent: &Sequent) -> Vec<Sequent> {
+    SchemaInstances::of(sequent).singly().iter().map(|it| with_instances(sequent, it)).collect()
+}
+
+fn with_instances(sequent: &Sequent, instances: &[Instance]) -> Sequent {
     let mut result = sequent.clone();
-    result.hypotheses.extend(instances.map(Hypothesis::local));
+    result.hypotheses.extend(instances.iter().map(|it| Hypothesis::local(it.formula().clone())));
     result
-}
-
-/// For each schema, the instances that each of its solutions gives.
-fn instances_by_schema(sequent: &Sequent) -> Vec<Vec<Vec<Term>>> {
-    let is_schema = |h: &&Hypothesis| h.formula.has(Features::SCHEMA);
-    let facts =
-        sequent.hypotheses.iter().filter(is_schema).flat_map(|h| h.formula.flatten(Op::And));
-    let schemas: Vec<Schema> = facts.filter_map(|fact| Schema::open(&fact)).collect();
-    if schemas.is_empty() {
-        return Vec::new();
-    }
-    let mut targets = Targets::default();
-    targets.add(&sequent.goal, true);
-    targets.goals = targets.statements.len();
-    for hypothesis in sequent.hypotheses.iter().rev().filter(|h| !is_schema(h)) {
-        targets.add(&hypothesis.formula, true);
-    }
-    schemas.iter().map(|schema| schema.instances(&targets)).collect()
 }
 
 /// The subterms of the other formulas, with fresh constants for the variables bound around them.
@@ -93,10 +101,7 @@ impl Targets {
             if !arg.is_lambda() {
                 self.add(arg, is_statement && concludes);
             } else if rigid {
-                let fresh = |p: &tlaps_logic::Parameter| {
-                    Symbol::fresh(&p.name, SymbolKind::Constant, p.arity)
-                };
-                let symbols: Vec<Symbol> = arg.parameters().iter().map(fresh).collect();
+                let symbols = Vec::from_iter(arg.parameters().iter().map(Parameter::fresh_symbol));
                 let body = arg.call(&symbols.iter().map(Term::symbol).collect::<Vec<_>>());
                 self.opened.extend(symbols);
                 self.add(&body, is_statement && term.is(Op::Forall));
@@ -121,53 +126,40 @@ impl Targets {
 
 /// `ASSUME NEW unknowns, premises PROVE conclusion`.
 struct Schema {
-    unknowns: Vec<Symbol>,
+    clause: Clause,
     /// The unknowns that the solver could not instantiate itself.
     wanted: Vec<Symbol>,
-    premises: Vec<Term>,
-    conclusion: Term,
 }
 
 impl Schema {
-    fn open(fact: &Term) -> Option<Schema> {
-        let (mut unknowns, mut premises, mut rest) = (Vec::new(), Vec::new(), fact.clone());
-        loop {
-            rest = match (rest.as_op(), rest.args()) {
-                (Some(Op::Implies), [premise, conclusion]) => {
-                    premises.push(premise.clone());
-                    conclusion.clone()
-                }
-                (Some(op @ (Op::Forall | Op::Schema(_))), [set @ .., lambda])
-                    if rest.has(Features::SCHEMA) || declares_more(&rest) =>
-                {
-                    let new = fresh_for(
-                        lambda,
-                        if let Op::Schema(kind) = op { kind } else { SymbolKind::Constant },
-                    );
-                    unknowns.extend(new.body().as_symbol().cloned());
-                    premises.extend(set.iter().map(|set| new.clone().member_of(set.clone())));
-                    lambda.call(&[new])
-                }
-                _ => break,
-            };
-        }
+    fn open(fact: Clause) -> Option<Schema> {
+        let inner = |clause: &Clause| {
+            let rest = clause.conclusion();
+            let is_conclusion =
+                rest.is(Op::Forall) && !rest.has(Features::SCHEMA) && !declares_more(rest);
+            if is_conclusion { None } else { clause.opened() }
+        };
+        let clause = std::iter::successors(Some(fact), inner).last()?;
         let is_wanted = |u: &&Symbol| u.arity() > 0 || u.kind() != SymbolKind::Constant;
-        let wanted: Vec<Symbol> = unknowns.iter().filter(is_wanted).cloned().collect();
-        (!wanted.is_empty()).then_some(Schema { unknowns, wanted, premises, conclusion: rest })
+        let wanted: Vec<Symbol> = clause.unknowns().iter().filter(is_wanted).cloned().collect();
+        (!wanted.is_empty()).then_some(Schema { clause, wanted })
     }
 
-    fn instances(&self, targets: &Targets) -> Vec<Vec<Term>> {
+    fn instances(&self, targets: &Targets) -> Vec<Vec<Instance>> {
         let mut solutions = self.solutions(targets);
         solutions.sort_by_cached_key(|solution| std::cmp::Reverse(self.fit(solution, targets)));
+        let instance = |solution: &Solution| self.clause.instance(solution, &targets.opened);
         // Solutions that give the same operators are one way to use the schema.
-        let mut ways = IndexMap::<Term, IndexSet<Term>>::new();
-        for solution in solutions.iter().filter(|solution| self.respects_levels(solution)) {
-            let general: Solution =
+        let mut ways = IndexMap::<Instance, IndexSet<Instance>>::new();
+        for solution in &solutions {
+            let operators: Solution =
                 solution.clone().into_iter().filter(|(u, _)| self.wanted.contains(u)).collect();
-            let general = self.instance(&general, targets);
+            let Some((special, general)) = instance(solution).zip(instance(&operators)) else {
+                continue;
+            };
             let way = ways.entry(general.clone()).or_insert_with(|| IndexSet::from([general]));
             if way.len() < MOST_IN_ONE_WAY {
-                way.insert(self.instance(solution, targets));
+                way.insert(special);
             }
             if ways.len() >= MOST_SOLUTIONS {
                 break;
@@ -179,8 +171,8 @@ impl Schema {
     /// The parts of the schema that say something about a wanted unknown, the conclusion's first.
     fn patterns(&self) -> Vec<Term> {
         let mut parts = Targets::default();
-        parts.add(&self.conclusion, true);
-        self.premises.iter().for_each(|premise| parts.add(premise, true));
+        parts.add(self.clause.conclusion(), true);
+        self.clause.premises().iter().for_each(|premise| parts.add(premise, true));
         let telling = |part: &Term| {
             let symbols = part.symbols();
             symbols.iter().any(|symbol| self.wanted.contains(symbol))
@@ -213,7 +205,7 @@ impl Schema {
                 let is_flexible =
                     pattern.as_symbol().is_some_and(|symbol| self.wanted.contains(symbol));
                 for target in if is_flexible { &targets.statements } else { &targets.terms } {
-                    let mut matcher = Matcher::new(&self.unknowns, start.clone());
+                    let mut matcher = Matcher::new(self.clause.unknowns(), start.clone());
                     if (is_flexible || pattern.head() == target.head())
                         && matcher.matches(pattern, target)
                     {
@@ -252,11 +244,11 @@ impl Schema {
         let plain =
             |premise: &&Term| !premise.symbols().iter().any(|symbol| self.wanted.contains(symbol));
         let mut solutions = Vec::new();
-        for premise in self.premises.iter().filter(plain) {
+        for premise in self.clause.premises().iter().filter(plain) {
             for target in
                 targets.terms.iter().filter(|target| target.head() == premise.head()).take(6)
             {
-                let mut matcher = Matcher::new(&self.unknowns, Solution::new());
+                let mut matcher = Matcher::new(self.clause.unknowns(), Solution::new());
                 if matcher.matches(premise, target) && !solutions.contains(&matcher.solution) {
                     solutions.push(matcher.solution);
                 }
@@ -273,7 +265,7 @@ impl Schema {
             let part = part.replaced(|symbol| solution.get(symbol).cloned());
             let similar = |target: &Term| {
                 target.head() == part.head()
-                    && Matcher::new(&self.unknowns, Solution::new()).matches(&part, target)
+                    && Matcher::new(self.clause.unknowns(), Solution::new()).matches(&part, target)
             };
             match home.iter().any(similar) {
                 true => 2 + usize::from(home.iter().any(|target| *target == part)),
@@ -282,45 +274,9 @@ impl Schema {
                 ),
             }
         };
-        let conclusions = self.conclusion.flatten(Op::And);
-        self.premises.iter().map(|premise| found(premise, facts)).sum::<usize>()
+        let conclusions = self.clause.conclusion().flatten(Op::And);
+        self.clause.premises().iter().map(|premise| found(premise, facts)).sum::<usize>()
             + 2 * conclusions.iter().map(|part| found(part, goals)).max().unwrap_or(0)
-    }
-
-    fn respects_levels(&self, solution: &Solution) -> bool {
-        let allowed = |(unknown, value): (&Symbol, &Term)| {
-            value.level() <= unknown.level()
-                && match unknown.level() {
-                    Level::Temporal => value.ignores_stuttering(),
-                    _ => !value.has_modal_parameter(),
-                }
-                && !self
-                    .premises
-                    .iter()
-                    .chain([&self.conclusion])
-                    .any(|it| it.passes_unseen(unknown))
-        };
-        solution.iter().all(allowed)
-    }
-
-    /// The constants left over are arbitrary: the unknowns because the fact says so, and those of
-    /// the targets because the fact holds whatever is put in.
-    fn instance(&self, solution: &Solution, targets: &Targets) -> Term {
-        let premises = Term::all(self.premises.iter().cloned());
-        let statement = if self.premises.is_empty() {
-            self.conclusion.clone()
-        } else {
-            premises.implies(self.conclusion.clone())
-        };
-        let (variables, others): (Vec<_>, Vec<_>) =
-            solution.clone().into_iter().partition(|(u, _)| u.is_variable());
-        let others: Solution = others.into_iter().collect();
-        let statement = Instantiation::inlining(variables).term(&statement);
-        let instance = statement.replaced(|symbol| others.get(symbol).cloned());
-        let used = instance.symbols();
-        let free =
-            targets.opened.iter().chain(&self.unknowns).filter(|symbol| used.contains(*symbol));
-        free.rev().fold(instance, |body, symbol| Term::for_new(symbol, None, &body))
     }
 }
 

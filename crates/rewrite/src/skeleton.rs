@@ -26,7 +26,7 @@ impl Skeleton {
         let body = splitter.inside(term, 0);
         let mut arguments = splitter.arguments;
         arguments.reverse();
-        let parameter = |a: &Term| Parameter { name: "p".into(), arity: a.parameters().len() };
+        let parameter = |a: &Term| Parameter::new("p", a.parameters().len());
         Skeleton { frame: Term::lambda(arguments.iter().map(parameter).collect(), body), arguments }
     }
 }

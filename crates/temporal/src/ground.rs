@@ -55,15 +55,17 @@ impl Grounding {
     /// Eliminating `\EE` passes to a behaviour with other stuttering steps, of which only the
     /// hypotheses that ignore stuttering still hold. So try with all of them first, then with those.
     pub fn attempts(sequent: &Sequent, only_hiding: bool) -> Vec<Grounding> {
-        let new = |sequent, eliminates_hiding| {
-            Grounding { eliminates_hiding, only_hiding, ..Grounding::default() }.of(sequent)
+        let new = |sequent: &Sequent, eliminates_hiding| {
+            let grounding = Grounding { eliminates_hiding, only_hiding, ..Grounding::default() };
+            grounding.of(&for_one_behaviour(sequent))
         };
         if !sequent.has(Features::HIDING) || !sequent.goal.ignores_stuttering() {
             return vec![new(sequent, false)];
         }
         let mut invariant = sequent.clone();
         invariant.hypotheses.retain(|hypothesis| hypothesis.formula.ignores_stuttering());
-        let whole = (invariant != *sequent).then(|| new(sequent, false));
+        let has_lost = for_one_behaviour(&invariant) != for_one_behaviour(sequent);
+        let whole = has_lost.then(|| new(sequent, false));
         whole.into_iter().chain([new(&invariant, true)]).collect()
     }
 
@@ -283,4 +285,14 @@ impl Grounding {
         }
         !instances.is_empty()
     }
+}
+
+/// What holds under any stuttering holds of whichever behaviour the search ends at.
+fn for_one_behaviour(sequent: &Sequent) -> Sequent {
+    let plain = |Hypothesis { formula, boxed }: &Hypothesis| Hypothesis {
+        formula: formula.as_under_any_stuttering().unwrap_or_else(|| formula.clone()),
+        boxed: *boxed,
+    };
+    let hypotheses: IndexSet<Hypothesis> = sequent.hypotheses.iter().map(plain).collect();
+    Sequent { hypotheses: hypotheses.into_iter().collect(), goal: sequent.goal.clone() }
 }

@@ -5,7 +5,7 @@
 use indexmap::{IndexMap, IndexSet};
 use tlaps_logic::{Level, Op, Symbol, SymbolKind, Term};
 
-use crate::prefix::{Prefix, may_stand_for};
+use crate::prefix::Prefix;
 
 const MAX_GUESSES: usize = 8;
 
@@ -57,7 +57,7 @@ impl FirstValues {
         if images.is_empty() {
             images.insert(Term::int(0));
         }
-        images.retain(|image| may_stand_for(image, symbol));
+        images.retain(|image| symbol.admits(image));
         images
     }
 }

@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use tlaps_logic::{Features, Head, Level, Op, Parameter, Symbol, Term};
 
 use crate::ground::Reach;
-use crate::prefix::{Prefix, may_stand_for};
+use crate::prefix::Prefix;
 
 /// The closed terms in sight, by head.
 #[derive(Default)]
@@ -39,7 +39,7 @@ impl Pool {
             let equated = patterns.iter().filter_map(|pattern| pattern.args_of(Op::Eq)).flatten();
             let listed = patterns.iter().filter_map(|pattern| pattern.args_of(Op::In));
             let listed = listed.filter_map(|sides| sides[1].args_of(Op::SetOf)).flatten();
-            let usable = |t: &&Term| may_stand_for(t, symbol) && !t.symbols().contains(symbol);
+            let usable = |t: &&Term| symbol.admits(t) && !t.symbols().contains(symbol);
             found.extend(equated.chain(listed).filter(usable).map(|term| vec![term.clone()]));
         }
         found
@@ -120,7 +120,7 @@ impl Matcher<'_> {
                 // An operator that is applied to other terms is fixed by another occurrence.
                 return !pattern.args().is_empty();
             };
-            return may_stand_for(&image, &self.symbols[at])
+            return self.symbols[at].admits(&image)
                 && *self.images[at].get_or_insert_with(|| image.clone()) == image;
         }
         pattern.head() == term.head()

@@ -1,7 +1,7 @@
 //! Takes the leading quantifiers off a formula, and puts terms for their variables where it may.
 
 use indexmap::IndexSet;
-use tlaps_logic::{Instantiation, Level, Op, Symbol, Term};
+use tlaps_logic::{Op, Symbol, Term};
 
 /// Whether the operator is a universal or an existential quantifier, if it is a quantifier.
 pub fn is_universal(op: Op) -> Option<bool> {
@@ -42,34 +42,7 @@ impl Prefix {
     /// The body with `images` for the symbols, if that follows. `hidden` are the variables that
     /// were made up to eliminate `\EE`.
     pub fn instance(&self, images: &[Term], hidden: &IndexSet<Symbol>) -> Option<Term> {
-        let pairs = || self.symbols.iter().zip(images);
-        let renames = |image: &Term| {
-            image
-                .as_symbol()
-                .is_some_and(|s| hidden.contains(s) && !self.body.symbols().contains(s))
-                && images
-                    .iter()
-                    .filter(|other| other.symbols().contains(&image.symbols()[0]))
-                    .count()
-                    == 1
-        };
-        let allowed = pairs().all(|(symbol, image)| {
-            may_stand_for(image, symbol) && (!self.body.passes_unseen(symbol) || renames(image))
-        });
-        let images = pairs().map(|(symbol, image)| (symbol.clone(), image.clone()));
-        allowed.then(|| Instantiation::inlining(images).term(&self.body))
+        let images = self.symbols.iter().cloned().zip(images.iter().cloned());
+        self.body.instance(&Vec::from_iter(images), hidden)
     }
-}
-
-pub fn may_stand_for(image: &Term, symbol: &Symbol) -> bool {
-    image.is_closed()
-        && image.parameters().len() == symbol.arity()
-        && image.parameters().iter().all(|parameter| parameter.arity == 0)
-        && image.level() <= symbol.level()
-        && match symbol.level() {
-            // A constant operator gives equal values to equal arguments, and `LAMBDA a : a'` does not.
-            Level::Constant => !image.has_modal_parameter(),
-            Level::Temporal => image.ignores_stuttering(),
-            Level::State | Level::Action => true,
-        }
 }

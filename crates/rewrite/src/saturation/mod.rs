@@ -14,7 +14,7 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use tlaps_logic::{Op, Term};
 
-use crate::Branch;
+use crate::{Branch, Instance};
 use language::{Labels, Node};
 pub use rule::Rule;
 
@@ -58,8 +58,13 @@ pub fn algebraic_terms(branch: &Branch) -> Vec<Term> {
     subjects.into_iter().take(MOST_SUBJECTS).collect()
 }
 
-/// Instances of the rules that make each subject equal to its simplest form.
+/// The formulas of [`law_instances`].
 pub fn rule_instances(branch: &Branch, subjects: &[Term], rules: &[Rule]) -> Vec<Term> {
+    law_instances(branch, subjects, rules).iter().map(|it| it.formula().clone()).collect()
+}
+
+/// Instances of the rules that make each subject equal to its simplest form.
+pub fn law_instances(branch: &Branch, subjects: &[Term], rules: &[Rule]) -> Vec<Instance> {
     let mut labels = Labels::default();
     let egraph = EGraph::default().with_explanations_enabled();
     let mut graph = Graph { egraph, ids: IndexMap::default() };
@@ -117,7 +122,7 @@ fn rewrites(rules: &[Rule], labels: &mut Labels) -> Vec<Rewrite<Node, ()>> {
     let mut rewrites = Vec::new();
     for (number, rule) in rules.iter().enumerate() {
         let [left, right] =
-            [&rule.left, &rule.right].map(|side| labels.pattern(side, &rule.unknowns));
+            [&rule.left, &rule.right].map(|side| labels.pattern(side, rule.unknowns()));
         let is_reversible = rule.right.size() >= rule.left.size() && !rule.right.args().is_empty();
         if is_reversible {
             rewrites.extend(Rewrite::new(
@@ -149,7 +154,7 @@ struct Replay<'a> {
     labels: &'a Labels,
     rules: &'a [Rule],
     seen: FxHashSet<*const TreeTerm<Node>>,
-    found: IndexSet<Term, FxBuildHasher>,
+    found: IndexSet<Instance, FxBuildHasher>,
 }
 
 impl Replay<'_> {
@@ -170,7 +175,12 @@ impl Replay<'_> {
         }
     }
 
-    fn step(&self, name: &str, before: &TreeTerm<Node>, after: &TreeTerm<Node>) -> Option<Term> {
+    fn step(
+        &self,
+        name: &str,
+        before: &TreeTerm<Node>,
+        after: &TreeTerm<Node>,
+    ) -> Option<Instance> {
         let rule = self.rules.get(name.split(' ').next()?.parse::<usize>().ok()?)?;
         let from = self.labels.term(&before.get_last_flat_term());
         let to = self.labels.term(&after.get_initial_flat_term());

@@ -75,7 +75,8 @@ impl Instance {
         if !self.changes_nothing {
             budget.instantiate(&term, &mut work.paid_for)?;
         }
-        Some(work.instantiation.term(&term))
+        // Only a fact that is cited can have NEW symbols, so a consequence will do for those.
+        Some(work.instantiation.consequence(&term))
     }
 
     pub fn definition(&self, definition: &Definition, budget: &mut Budget) -> Option<Definition> {
