@@ -3,40 +3,22 @@
 set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
-z3_version=5.4.1
-z3_dir=${XDG_CACHE_HOME:-$HOME/.cache}/tlaps-rs/z3-$z3_version
 
 fail() {
     echo "x: $*" >&2
     exit 1
 }
 
-# Takes libz3 from the official wheel, which is quick; building it is not.
-fetch_z3() {
-    [ -d "$z3_dir" ] && return
-    python3 -m pip --version >/dev/null 2>&1 || fail "python3 with pip is needed to fetch Z3"
-    echo "Fetching Z3 $z3_version" >&2
-    mkdir -p "$(dirname "$z3_dir")"
-    local scratch
-    scratch=$(mktemp -d "$z3_dir.XXXXXX")
-    python3 -m pip download --quiet --no-deps --only-binary :all: --require-hashes \
-        --requirement "$root/scripts/z3-requirements.txt" --dest "$scratch" >&2
-    python3 -m zipfile --extract "$scratch"/*.whl "$scratch/wheel"
-    [ -d "$z3_dir" ] || mv "$scratch/wheel/z3/lib" "$z3_dir"
-    rm -rf "$scratch"
-}
-
-# Runs a cargo subcommand against the fetched Z3 instead of the vendored source.
+# From the root, so that cargo reads .cargo/config.toml.
 run_cargo() {
     command -v cargo >/dev/null || fail "cargo is needed: install Rust 1.95 or later"
-    fetch_z3
-    Z3_NO_PKG_CONFIG=1 Z3_SYS_Z3_VERSION=$z3_version Z3_LIBRARY_PATH_OVERRIDE=$z3_dir \
-        LD_LIBRARY_PATH=$z3_dir${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH} \
-        cargo "$1" --manifest-path "$root/Cargo.toml" --no-default-features "${@:2}"
+    (cd "$root" && cargo "$@")
 }
 
 # The binary looks for libz3 in its own folder.
 place_z3() {
+    local z3_dir
+    z3_dir=$("$root/scripts/fetch-z3")
     mkdir -p "$1"
     for library in "$z3_dir"/libz3.so.* "$z3_dir"/libz3.*dylib; do
         [ -f "$library" ] && [ ! -f "$1/$(basename "$library")" ] && cp "$library" "$1/"
@@ -45,7 +27,7 @@ place_z3() {
 }
 
 build() {
-    run_cargo build --release --package tlaps-rs --target-dir "$root/target"
+    TLAPS_RS_RELOCATABLE=1 run_cargo build --release --package tlaps-rs --target-dir "$root/target"
     place_z3 "$root/target/release"
 }
 
@@ -66,7 +48,7 @@ package() {
     name=${version// /-}-$(uname -s | tr '[:upper:]' '[:lower:]')-$(uname -m)
     rm -rf "${folder:?}/$name"
     install_in "$folder/$name"
-    for document in README.md LICENSE docs examples; do
+    for document in README.md CONTRIBUTING.md LICENSE docs examples proofs; do
         [ ! -e "$root/$document" ] || cp -R "$root/$document" "$folder/$name/"
     done
     tar -czf "$folder/$name.tar.gz" -C "$folder" --exclude .tlacache "$name"
@@ -94,7 +76,7 @@ case $job in
         package
         ;;
     test) run_cargo test --workspace "$@" ;;
-    cargo) run_cargo "$@" && place_z3 "$root/target/debug" ;;
+    cargo) run_cargo "$@" ;;
     help)
         cat <<'USAGE'
 ./x run ARGS          build and run tlaps-rs
@@ -102,7 +84,7 @@ case $job in
 ./x build             leave target/release/tlaps-rs
 ./x install [PREFIX]  install PREFIX/bin/tlaps-rs and its Z3 (default: ~/.local)
 ./x package           leave a relocatable archive and the VS Code extension in target/package
-./x cargo ARGS        run a cargo subcommand with the fetched Z3
+./x cargo ARGS        run a cargo subcommand
 USAGE
         ;;
     *) fail "no job '$job'; see ./x help" ;;
