@@ -67,6 +67,44 @@ fn an_edit_that_makes_a_theorem_false_is_never_cached_as_proved() {
 }
 
 #[test]
+fn a_failure_is_remembered_for_its_names_and_budget() {
+    let text = r"EXTENDS Naturals THEOREM ASSUME NEW n \in Nat PROVE n > 0 OBVIOUS";
+    let project = Project::new(text);
+    let failure = |flags| project.prove(&format!("M.tla {flags}")).exits(10).all("obligations");
+    let is_remembered = |flags| failure(flags)[0]["remembered"] == true;
+    let (first, second) = (failure("").remove(0), failure("").remove(0));
+    assert_eq!((&first["remembered"], &second["remembered"]), (&().into(), &true.into()));
+    assert_eq!(first["counterexample"], second["counterexample"]);
+    assert!(!is_remembered("--retry") && !is_remembered("--stretch 2"));
+    project.module("M", &text.replace(" n ", " k "));
+    assert!(failure("")[0]["counterexample"]["values"].get("k").is_some());
+}
+
+#[test]
+fn pruning_removes_only_what_is_asked_for() {
+    let project = project();
+    project.prove("M.tla").exits(0);
+    let own = files_below(&project.path(".tlacache"));
+    let foreign = format!(".tlacache/v1/older/{}", own[0].file_name().unwrap().display());
+    project.write(&foreign, "of another prover").write(".tlacache/v1/older/notes", "mine");
+    let backdate = |path: &Path| {
+        let long_ago = std::time::SystemTime::now() - std::time::Duration::from_secs(90 * 86_400);
+        fs::File::open(path).unwrap().set_modified(long_ago).unwrap();
+    };
+    files_below(&project.path(".tlacache")).iter().for_each(|path| backdate(path));
+    let left_after = |command| {
+        project.run(command).exits(0);
+        files_below(&project.path(".tlacache")).len()
+    };
+    assert_eq!(left_after("prove M.tla --theorem A"), 6);
+    assert_eq!(left_after("prune --dry-run --other-provers"), 6);
+    assert_eq!(left_after("prune"), 3);
+    assert_eq!(left_after("prune --other-provers"), 2);
+    assert_eq!(proved_again(&project.prove("M.tla").exits(0)), "BCC");
+    assert_eq!(left_after("prune --older-than 0 --other-provers"), 1);
+}
+
+#[test]
 fn no_cache_neither_reads_nor_writes() {
     let project = project();
     project.prove("M.tla --no-cache").exits(0);

@@ -54,13 +54,24 @@ fn assert_costs_one_obligation(run: Finished, reason: &str, detail: &str) {
 }
 
 #[test]
-fn a_worker_that_dies_costs_one_obligation() {
+fn a_worker_that_is_killed_twice_costs_one_obligation() {
     for (fatal, detail) in [(libc::SIGKILL, "was killed"), (libc::SIGTERM, "SIGTERM")] {
         let project = endless_then_easy();
         let run = start(&project, "--threads 1");
+        let first = busy_worker(&run);
+        signal(first, fatal);
+        wait_until(|| is_gone(first).then_some(()));
         signal(busy_worker(&run), fatal);
         assert_costs_one_obligation(finish(run), "crash", detail);
     }
+}
+
+#[test]
+fn a_worker_that_crashes_is_not_given_the_job_again() {
+    let project = endless_then_easy();
+    let run = start(&project, "--threads 1");
+    signal(busy_worker(&run), libc::SIGUSR1);
+    assert_costs_one_obligation(finish(run), "crash", "SIGUSR1");
 }
 
 #[test]

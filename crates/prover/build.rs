@@ -1,4 +1,4 @@
-//! Hashes the sources that a "proved" depends on, so that changing them retires cached results.
+//! Hashes all that a worker's verdict depends on, so that changing it retires cached results.
 
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -6,13 +6,19 @@ use std::io;
 use std::path::Path;
 
 const PROVER_SOURCES: &[&str] = &[
-    "src/strategy",
+    "src",
     "../eval/src",
-    "../library/modules/AlgebraTheorems.tla",
+    "../kernel/src",
     "../logic/src",
     "../rewrite/src",
     "../smt/src",
     "../temporal/src",
+    // The kernel reads the bundled theorems with these.
+    "../library/modules",
+    "../semantics/src",
+    "../syntax/src",
+    // The versions of the dependencies.
+    "../../Cargo.lock",
 ];
 
 fn main() -> io::Result<()> {

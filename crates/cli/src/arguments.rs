@@ -34,7 +34,11 @@ pub struct Common {
     #[arg(long)]
     pub no_cache: bool,
 
-    /// Where proved obligations are remembered
+    /// Try again what the cache remembers as failed
+    #[arg(long)]
+    pub retry: bool,
+
+    /// Where results are remembered
     #[arg(long, value_name = "DIR", default_value = DEFAULT_CACHE, value_hint = ValueHint::DirPath)]
     pub cache_dir: PathBuf,
 
@@ -69,7 +73,12 @@ impl Common {
     }
 
     pub fn prover(&self) -> Prover {
-        Prover::new(self.limits(), (!self.no_cache).then(|| Cache::new(&self.cache_dir)))
+        let cache = (!self.no_cache).then(|| Cache::new(&self.cache_dir));
+        let prover = Prover::new(self.limits(), cache);
+        if self.retry {
+            prover.retry_failures();
+        }
+        prover
     }
 
     pub fn warn_of_cache_error(&self, prover: &Prover) {

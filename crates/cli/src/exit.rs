@@ -38,6 +38,5 @@ impl Exit {
 pub fn leave(exit: Exit) -> ! {
     let is_output_lost = !terminal::flush() && exit != Exit::Bug;
     let exit = if is_output_lost { Exit::Illegal } else { exit };
-    // SAFETY: `_exit` has no preconditions.
-    unsafe { libc::_exit(exit as i32) }
+    signal_hook::low_level::exit(exit as i32)
 }

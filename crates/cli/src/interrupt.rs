@@ -1,18 +1,28 @@
 //! Ctrl-C and SIGTERM: the first asks for a clean stop, and a second ends the process.
 
-use std::sync::atomic::{AtomicBool, AtomicI32, Ordering};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock, Once};
 
-static IS_REQUESTED: AtomicBool = AtomicBool::new(false);
-static MAY_END_AT_ONCE: AtomicBool = AtomicBool::new(false);
-static EXIT_CODE: AtomicI32 = AtomicI32::new(0);
+use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::flag;
+
+static IS_REQUESTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+static MAY_END_AT_ONCE: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 /// From now on the program must poll [`is_requested`]. A second signal exits with `code`.
 pub fn catch(code: u8) {
-    EXIT_CODE.store(code.into(), Ordering::Relaxed);
-    for signal in [libc::SIGINT, libc::SIGTERM] {
-        // SAFETY: the handler only uses atomics and `_exit`, which are safe in a signal handler.
-        unsafe { libc::signal(signal, on_signal as *const () as libc::sighandler_t) };
-    }
+    static CAUGHT: Once = Once::new();
+    CAUGHT.call_once(|| {
+        for signal in [SIGINT, SIGTERM] {
+            // Actions run in the order given here. Workers end when their parent does.
+            let ends_if = |it: &Arc<AtomicBool>| {
+                flag::register_conditional_shutdown(signal, code.into(), it.clone())
+            };
+            (ends_if(&MAY_END_AT_ONCE).and(ends_if(&IS_REQUESTED)))
+                .and(flag::register(signal, IS_REQUESTED.clone()))
+                .expect("these signals can be caught");
+        }
+    });
 }
 
 pub fn is_requested() -> bool {
@@ -25,11 +35,4 @@ pub fn abruptly<T>(work: impl FnOnce() -> T) -> T {
     let result = work();
     MAY_END_AT_ONCE.store(false, Ordering::Relaxed);
     result
-}
-
-extern "C" fn on_signal(_signal: libc::c_int) {
-    if IS_REQUESTED.swap(true, Ordering::Relaxed) || MAY_END_AT_ONCE.load(Ordering::Relaxed) {
-        // SAFETY: `_exit` has no preconditions. Workers end when their parent does.
-        unsafe { libc::_exit(EXIT_CODE.load(Ordering::Relaxed)) }
-    }
 }

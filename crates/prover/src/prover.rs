@@ -1,15 +1,17 @@
 //! Decides problems by the cheapest route: at sight, from memory, from the cache, or in a worker.
 
 use std::io;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tlaps_logic::{Fingerprint, Problem};
 
 use crate::cache::Cache;
-use crate::pool::{Limits, Pool, Priority, Prove, Ticket};
-use crate::strategy::{Options, is_immediate};
+use crate::certificate::{self, Certificate};
+use crate::pool::{Certify, Limits, Pool, Priority, Prove, Ticket};
+use crate::strategy::Options;
 use crate::verdict::{Method, Verdict};
 
 /// Share it between threads by reference or in an `Arc`.
@@ -19,18 +21,21 @@ pub struct Prover {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Outcome {
+pub struct Decision {
     pub verdict: Verdict,
-    /// It was proved by an earlier run.
+    /// An earlier run came to it.
     pub cached: bool,
     /// The CPU time that a worker spent on it.
     pub time: Duration,
 }
 
-impl Outcome {
+/// Another name for [`Decision`].
+pub type Outcome = Decision;
+
+impl Decision {
     /// A verdict that needed neither a worker nor the cache.
-    pub fn at_sight(verdict: Verdict) -> Outcome {
-        Outcome { verdict, cached: false, time: Duration::ZERO }
+    pub fn at_sight(verdict: Verdict) -> Decision {
+        Decision { verdict, cached: false, time: Duration::ZERO }
     }
 }
 
@@ -56,16 +61,20 @@ impl Sealed {
     }
 }
 
+#[derive(Default)]
 struct Memory {
     cache: Option<Cache>,
     /// Each with whether it is from an earlier run.
     proved: Mutex<FxHashMap<Fingerprint, (Method, bool)>>,
+    /// Problems whose next submission ignores an earlier failure.
+    retried: Mutex<FxHashSet<Fingerprint>>,
+    retries_all: AtomicBool,
     cache_error: Mutex<Option<io::Error>>,
 }
 
 impl Prover {
     pub fn new(limits: Limits, cache: Option<Cache>) -> Prover {
-        let memory = Memory { cache, proved: Mutex::default(), cache_error: Mutex::default() };
+        let memory = Memory { cache, ..Memory::default() };
         Prover { pool: Pool::new(limits), memory: Arc::new(memory) }
     }
 
@@ -86,19 +95,27 @@ impl Prover {
         lock(&self.memory.proved).values_mut().for_each(|(_, earlier)| *earlier = true);
     }
 
-    /// The outcome, if it is known without a worker.
-    pub fn recall(&self, sealed: &Sealed) -> Option<Outcome> {
-        if is_immediate(&sealed.problem.sequent) {
-            return Some(Outcome::at_sight(Verdict::Proved(Method::Match)));
+    /// The decision, if it is known without a worker that the problem is proved.
+    pub fn recall(&self, sealed: &Sealed) -> Option<Decision> {
+        if let Some(verdict) = certificate::at_sight(&sealed.problem.sequent) {
+            return Some(Decision::at_sight(verdict));
         }
         let known = lock(&self.memory.proved).get(&sealed.fingerprint).copied();
         let stored = || Some((self.memory.cache.as_ref()?.recall(sealed.fingerprint)?, true));
         let (method, cached) = known.or_else(stored)?;
-        Some(Outcome { cached, ..Outcome::at_sight(Verdict::Proved(method)) })
+        let verdict =
+            Certificate::stored(sealed.fingerprint, method).verdict_on(sealed.fingerprint);
+        Some(Decision { cached, ..Decision::at_sight(verdict) })
+    }
+
+    /// From now on, a problem that failed in an earlier run is tried again.
+    pub fn retry_failures(&self) {
+        self.memory.retries_all.store(true, Ordering::Relaxed);
     }
 
     /// Drops what earlier runs found out about a problem.
     pub fn forget(&self, sealed: &Sealed) {
+        lock(&self.memory.retried).insert(sealed.fingerprint);
         let mut proved = lock(&self.memory.proved);
         if proved.get(&sealed.fingerprint).is_none_or(|(_, earlier)| *earlier) {
             proved.remove(&sealed.fingerprint);
@@ -113,41 +130,47 @@ impl Prover {
         sealed: &Sealed,
         options: Options,
         priority: Priority,
-        done: impl FnOnce(Outcome) + Send + 'static,
+        done: impl FnOnce(Decision) + Send + 'static,
     ) -> Option<Ticket> {
-        if let Some(outcome) = self.recall(sealed) {
-            done(outcome);
+        if let Some(decision) = self.recall(sealed) {
+            done(decision);
             return None;
         }
+        if let Some(verdict) = self.memory.earlier_failure(sealed, options) {
+            done(Decision { cached: true, ..Decision::at_sight(verdict) });
+            return None;
+        }
+        let (memory, sealed) = (self.memory.clone(), sealed.clone());
         let Sealed { problem, fingerprint } = sealed.clone();
-        let memory = self.memory.clone();
-        let job = Prove { problem, options, fingerprint };
+        let job = Certify(Prove { problem, options, fingerprint });
         Some(self.pool.submit(&job, priority, move |finished| {
-            let verdict = finished.answer.unwrap_or_else(Verdict::from);
-            if let Verdict::Proved(method) = verdict {
-                memory.remember(fingerprint, method);
-            }
-            done(Outcome { verdict, cached: false, time: finished.time });
+            let verdict = match finished.answer {
+                Ok(Ok(certificate)) => certificate.verdict_on(fingerprint),
+                Ok(Err(failure)) => failure,
+                Err(fault) => fault.into(),
+            };
+            memory.remember(&sealed, options, &verdict);
+            done(Decision { verdict, cached: false, time: finished.time });
         }))
     }
 
-    /// Decides the problems in parallel and waits. The outcomes are in the same order.
+    /// Decides the problems in parallel and waits. The decisions are in the same order.
     pub fn prove_all<'a>(
         &self,
         problems: impl IntoIterator<Item = &'a Problem>,
         options: Options,
         priority: Priority,
-    ) -> Vec<Outcome> {
+    ) -> Vec<Decision> {
         let (sender, receiver) = mpsc::channel();
         for (index, problem) in problems.into_iter().enumerate() {
             let sender = sender.clone();
-            let done = move |outcome| drop(sender.send((index, outcome)));
+            let done = move |decision| drop(sender.send((index, decision)));
             self.submit(&Sealed::new(problem), options, priority, done);
         }
         drop(sender);
-        let mut outcomes: Vec<(usize, Outcome)> = receiver.into_iter().collect();
-        outcomes.sort_by_key(|(index, _)| *index);
-        outcomes.into_iter().map(|(_, outcome)| outcome).collect()
+        let mut decisions: Vec<(usize, Decision)> = receiver.into_iter().collect();
+        decisions.sort_by_key(|(index, _)| *index);
+        decisions.into_iter().map(|(_, decision)| decision).collect()
     }
 
     /// Why a result could not be stored, if that has happened since the last call.
@@ -157,13 +180,24 @@ impl Prover {
 }
 
 impl Memory {
-    fn remember(&self, fingerprint: Fingerprint, method: Method) {
-        let is_new = lock(&self.proved).insert(fingerprint, (method, false)).is_none();
-        if let Some(cache) = self.cache.as_ref().filter(|_| is_new)
-            && let Err(error) = cache.store(fingerprint, method)
-        {
+    fn remember(&self, sealed: &Sealed, options: Options, verdict: &Verdict) {
+        let cache = self.cache.as_ref();
+        let stored = match verdict {
+            Verdict::Proved(method) => {
+                let known = lock(&self.proved).insert(sealed.fingerprint, (*method, false));
+                cache.filter(|_| known.is_none()).map(|it| it.store(sealed.fingerprint, *method))
+            }
+            failure => cache.map(|it| it.store_failure(&sealed.problem, options, failure)),
+        };
+        if let Some(Err(error)) = stored {
             *lock(&self.cache_error) = Some(error);
         }
+    }
+
+    fn earlier_failure(&self, sealed: &Sealed, options: Options) -> Option<Verdict> {
+        let is_retried = self.retries_all.load(Ordering::Relaxed)
+            || lock(&self.retried).remove(&sealed.fingerprint);
+        self.cache.as_ref().filter(|_| !is_retried)?.recall_failure(&sealed.problem, options)
     }
 }
 

@@ -1,5 +1,8 @@
 //! What the prover says about one problem.
 
+// Serde makes every variant, and `clippy.toml` forbids making one of them.
+#![allow(clippy::disallowed_methods)]
+
 use serde::{Deserialize, Serialize};
 
 use crate::refute::Counterexample;
@@ -64,6 +67,16 @@ impl Verdict {
 
     pub fn is_proved(&self) -> bool {
         matches!(self, Verdict::Proved(_))
+    }
+
+    /// Whether it is a failure that the same prover, with the same budget, would come to again.
+    pub(crate) fn is_lasting_failure(&self) -> bool {
+        use Reason::{Budget, Incomplete, Unsupported};
+        matches!(
+            self,
+            Verdict::Refuted(_)
+                | Verdict::Unknown(Unknown { reason: Incomplete | Budget | Unsupported, .. })
+        )
     }
 }
 

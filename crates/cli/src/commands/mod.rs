@@ -7,6 +7,7 @@ mod explain;
 mod induct;
 mod lsp;
 mod prove;
+mod prune;
 mod suggest;
 pub mod tlapm;
 
@@ -38,6 +39,8 @@ pub enum Command {
     Lsp(lsp::Arguments),
     /// Stand in for tlapm, with its flags, messages and exit codes
     Tlapm(tlapm::Arguments),
+    /// Remove the entries of the cache that are no longer used
+    Prune(prune::Arguments),
     /// Measure where the time and memory of proving go
     Bench(bench::Arguments),
     /// Print a script that completes commands and flags in a shell
@@ -54,6 +57,7 @@ impl Command {
             Command::Explain(arguments) => arguments.run(),
             Command::Lsp(arguments) => arguments.run(),
             Command::Tlapm(arguments) => arguments.run(),
+            Command::Prune(arguments) => arguments.run(),
             Command::Bench(arguments) => arguments.run(),
             Command::Completions(arguments) => arguments.run(),
         }

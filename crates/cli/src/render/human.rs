@@ -72,7 +72,10 @@ pub fn summary(report: &Report, elapsed: Duration) -> String {
     for (index, (count, what)) in others.iter().filter(|(count, _)| *count > 0).enumerate() {
         line += &format!("{} {count} {what}", if index == 0 { ":" } else { "," });
     }
-    line + "."
+    match report.obligations().filter(|it| it.remembered).count() {
+        0 => line + ".",
+        count => format!("{line} ({count} failed before; --retry tries again)."),
+    }
 }
 
 fn conclusion(report: &Report, summary: &str, allow_omitted: bool) -> String {

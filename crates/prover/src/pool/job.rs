@@ -5,11 +5,12 @@ use serde::{Deserialize, Serialize};
 use tlaps_logic::{Fingerprint, Problem};
 
 use super::wire;
+use crate::certificate::Certificate;
 use crate::refute;
 use crate::strategy::{self, Options};
 use crate::verdict::{Attempt, Verdict};
 
-const KINDS: &[Kind] = &[kind::<Prove>(), kind::<Explain>()];
+const KINDS: &[Kind] = &[kind::<Certify>(), kind::<Prove>(), kind::<Explain>()];
 
 pub trait Job: Serialize + DeserializeOwned + 'static {
     /// Different for each kind of job.
@@ -50,29 +51,53 @@ impl Job for Prove {
     type Answer = Verdict;
 
     fn run(self) -> Verdict {
-        let Prove { problem, options, .. } = &self;
-        let mut found = None;
-        let verdict = strategy::prove_unless(problem, options, || {
-            found = refute::refute(&problem.sequent, refute::SEARCH / 8);
-            found.is_some()
-        });
-        found.map_or_else(
-            || refute::explained(verdict, &problem.sequent, options.stretch),
-            Verdict::Refuted,
-        )
+        let fingerprint = self.problem.fingerprint();
+        Certify(self).run().map_or_else(|failure| failure, |it| it.verdict_on(fingerprint))
     }
 
     fn effort(&self) -> f64 {
         effort(&self.problem, &self.options)
     }
+}
+
+/// As [`Prove`], but a proof comes back with the fingerprint of what was proved.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Certify(pub Prove);
+
+/// While the prover is still at work, a counterexample gets this fraction of its usual fuel.
+const EARLY_SEARCH_DIVISOR: u64 = 8;
+
+impl Job for Certify {
+    const KIND: &'static str = "certify";
+    type Answer = Result<Certificate, Verdict>;
+
+    fn run(self) -> Self::Answer {
+        let Prove { problem, options, .. } = &self.0;
+        let mut found = None;
+        let finding = strategy::find_theorem(problem, options, || {
+            found = refute::refute(&problem.sequent, refute::SEARCH / EARLY_SEARCH_DIVISOR);
+            found.is_some()
+        });
+        match (found, finding) {
+            (Some(counterexample), _) => Err(Verdict::Refuted(counterexample)),
+            (None, Ok((theorem, method))) => Ok(Certificate::of(&theorem, problem.hints, method)),
+            (None, Err(unknown)) => {
+                Err(refute::explained(Verdict::Unknown(unknown), &problem.sequent, options.stretch))
+            }
+        }
+    }
+
+    fn effort(&self) -> f64 {
+        self.0.effort()
+    }
 
     fn twin_key(&self) -> Option<Fingerprint> {
-        Some(self.fingerprint)
+        Some(self.0.fingerprint)
     }
 
     /// A failure is explained in the problem's own names, which twins need not share.
-    fn settles_twins(verdict: &Verdict) -> bool {
-        verdict.is_proved()
+    fn settles_twins(answer: &Self::Answer) -> bool {
+        answer.is_ok()
     }
 }
 

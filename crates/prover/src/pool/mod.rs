@@ -1,5 +1,5 @@
 //! Runs jobs in long-lived worker processes, so that a crash, a hang or a memory blow-up costs
-//! one job.
+//! one job. A job whose worker is killed from outside is tried once more.
 //!
 //! A worker is this same program, started with [`WORKER_ARGUMENT`] when a job first needs it. One
 //! thread of this process feeds each worker from a shared priority queue.
@@ -18,12 +18,13 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use job::Certify;
 pub use job::{Explain, Job, Prove};
 pub use usage::{cpu_time, ended_workers_cpu_time, peak_memory, thread_cpu_time};
 pub use worker::{WORKER_ARGUMENT, serve};
 
 use crate::verdict::{Reason, Verdict};
-use process::Process;
+use process::{Exchange, Process};
 use queue::{Queue, Task};
 use wire::Request;
 
@@ -226,15 +227,19 @@ impl Shared {
 
     fn feed_worker(&self) {
         if cfg!(target_os = "linux") {
-            // SAFETY: it touches no memory. It affects this thread, and the workers that it starts.
-            unsafe { libc::nice(self.limits.niceness) };
+            // It affects this thread, and the workers that it starts. Failing to is no matter.
+            _ = rustix::process::nice(self.limits.niceness);
         }
         let mut process = Process::start().ok();
         let mut peak_memory = 0;
         while let Some((ticket, task)) = self.next_task() {
-            let (mut finished, usage) = process::run(&mut process, &task.request, |connection| {
-                self.queue().attach(ticket, connection)
-            });
+            let mut run =
+                || process::run(&mut process, &task.request, |it| self.queue().attach(ticket, it));
+            let mut exchange = run();
+            if exchange.was_killed && !self.queue().is_cancelled(ticket) {
+                exchange = run();
+            }
+            let Exchange { mut finished, usage, .. } = exchange;
             {
                 let mut queue = self.queue();
                 queue.usage.solver_time += usage.solver_time;

@@ -9,6 +9,8 @@ use std::process::{Child, Command, Stdio};
 use std::sync::Arc;
 use std::time::Duration;
 
+use rustix::process::Signal;
+
 use super::wire::{self, Reply, Request};
 use super::{Fault, Finished, Usage, WORKER_ARGUMENT};
 
@@ -26,6 +28,15 @@ const ALLOCATOR_SETTINGS: &str = "glibc.malloc.hugetlb=1:glibc.malloc.arena_max=
 pub struct Process {
     child: Child,
     connection: Arc<UnixStream>,
+    was_killed: bool,
+}
+
+/// What came of giving a request to a worker.
+pub struct Exchange {
+    pub finished: Finished<Vec<u8>>,
+    pub usage: Usage,
+    /// A signal from outside ended the worker, which says nothing about the job.
+    pub was_killed: bool,
 }
 
 /// Runs a request on the worker in `slot`, starting one if need be and dropping one that is spent.
@@ -34,14 +45,15 @@ pub fn run(
     slot: &mut Option<Process>,
     request: &Request,
     attach: impl FnOnce(Arc<UnixStream>),
-) -> (Finished<Vec<u8>>, Usage) {
-    let mut latest = Reply::default();
+) -> Exchange {
+    let (mut latest, mut was_killed) = (Reply::default(), false);
     let alive = slot.take().and_then(Process::if_alive);
     let answer = match alive.map_or_else(Process::start, Ok) {
         Err(error) => Err(Fault::Crash(format!("could not start: {error}"))),
         Ok(mut process) => {
             attach(process.connection.clone());
             let answer = process.exchange(request, &mut latest);
+            was_killed = process.was_killed;
             // What one job leaves allocated must not count against the cap of a later one.
             if answer.is_ok() && latest.usage.peak_memory < request.memory_limit / 4 {
                 *slot = Some(process);
@@ -49,7 +61,7 @@ pub fn run(
             answer
         }
     };
-    (Finished { answer, time: latest.time }, latest.usage)
+    Exchange { finished: Finished { answer, time: latest.time }, usage: latest.usage, was_killed }
 }
 
 impl Process {
@@ -62,7 +74,7 @@ impl Process {
         if std::env::var_os("GLIBC_TUNABLES").is_none() {
             command.env("GLIBC_TUNABLES", ALLOCATOR_SETTINGS);
         }
-        Ok(Process { child: command.spawn()?, connection: Arc::new(ours) })
+        Ok(Process { child: command.spawn()?, connection: Arc::new(ours), was_killed: false })
     }
 
     fn if_alive(mut self) -> Option<Process> {
@@ -92,10 +104,15 @@ impl Process {
     fn cause_of_death(&mut self) -> String {
         // A process that is already exiting keeps its own status.
         drop(self.child.kill());
-        match self.child.wait().map(|status| (status.signal(), status)) {
-            Ok((Some(libc::SIGKILL), _)) => "was killed, perhaps for lack of memory".into(),
-            Ok((_, status)) => format!("died with {status}"),
-            Err(error) => format!("was lost: {error}"),
+        let status = match self.child.wait() {
+            Ok(status) => status,
+            Err(error) => return format!("was lost: {error}"),
+        };
+        let signal = status.signal().and_then(Signal::from_named_raw);
+        self.was_killed = matches!(signal, Some(Signal::KILL | Signal::TERM | Signal::HUP));
+        match signal {
+            Some(Signal::KILL) => "was killed, perhaps for lack of memory".into(),
+            _ => format!("died with {status}"),
         }
     }
 }

@@ -55,6 +55,10 @@ impl Running {
 }
 
 impl Queue {
+    pub fn is_cancelled(&self, ticket: Ticket) -> bool {
+        self.running.get(&ticket).is_some_and(|running| running.cancelled)
+    }
+
     pub fn unfinished(&self) -> usize {
         self.waiting.len() + self.running.len()
     }

@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, Thread};
 use std::time::{Duration, Instant};
 
-use tlaps_smt::solver_time;
+use tlaps_smt::{solver_time, solver_version};
 
 use super::usage::{cpu_time, peak_memory, thread_cpu_time};
 use super::wire::{self, Reply, Request};
@@ -17,6 +17,9 @@ use super::{Fault, STACK_SIZE, Usage, job};
 
 /// A program that uses a pool must call [`serve`] when this is its first argument.
 pub const WORKER_ARGUMENT: &str = "--worker";
+
+/// Budgets and the evidence of soundness are for this version alone.
+const PINNED_Z3: &str = "5.4.1";
 
 const TICK: Duration = Duration::from_millis(25);
 const TICKS_BETWEEN_REPORTS: u32 = 20;
@@ -71,6 +74,8 @@ impl Worker {
                 memory_limit,
             });
             watchdog.unpark();
+            let version = solver_version();
+            assert!(version.starts_with(PINNED_Z3), "loaded Z3 {version}, and not {PINNED_Z3}");
             let unreadable = || Fault::Crash(format!("could not read a job of kind {kind}"));
             self.finish(job::run_encoded(&kind, &job).ok_or_else(unreadable));
         }
@@ -148,6 +153,5 @@ fn leave_interrupts_to_the_parent() {
 
 /// Exits without running Z3's destructors, which another thread may be inside.
 fn leave() -> ! {
-    // SAFETY: `_exit` has no preconditions.
-    unsafe { libc::_exit(0) }
+    signal_hook::low_level::exit(0)
 }

@@ -2,12 +2,12 @@
 
 use std::sync::LazyLock;
 
+use tlaps_kernel::Library;
 use tlaps_rewrite::Rule;
-use tlaps_semantics::{Database, Origin, SearchPath};
+
+pub static ALGEBRA: LazyLock<Library> =
+    LazyLock::new(|| Library::bundled("AlgebraTheorems").expect("the module is bundled"));
 
 pub static LAWS: LazyLock<Vec<Rule>> = LazyLock::new(|| {
-    let database = Database::new(SearchPath::default());
-    let analysis = database.analyse_origin(Origin::Bundled("AlgebraTheorems"));
-    let module = analysis.module.as_ref().expect("the module is bundled");
-    module.facts().map(|fact| Rule::of(&fact.formula).expect("each is an equation")).collect()
+    ALGEBRA.theorems().map(|theorem| Rule::of(theorem).expect("each is an equation")).collect()
 });

@@ -5,6 +5,11 @@ use std::sync::LazyLock;
 /// Names the rungs to leave out, separated by commas.
 const VARIABLE: &str = "TLAPS_RS_WITHOUT";
 
+pub fn left_out() -> &'static str {
+    static NAMES: LazyLock<String> = LazyLock::new(|| std::env::var(VARIABLE).unwrap_or_default());
+    &NAMES
+}
+
 #[derive(Clone, Copy)]
 pub enum Rung {
     Decomposition,
@@ -18,8 +23,6 @@ pub enum Rung {
 
 impl Rung {
     pub fn is_on(self) -> bool {
-        static LEFT_OUT: LazyLock<String> =
-            LazyLock::new(|| std::env::var(VARIABLE).unwrap_or_default());
         let name = match self {
             Rung::Decomposition => "decomposition",
             Rung::Shapes => "shapes",
@@ -29,6 +32,6 @@ impl Rung {
             Rung::Instances => "instances",
             Rung::Portfolio => "portfolio",
         };
-        !LEFT_OUT.split(',').any(|left_out| left_out == name)
+        !left_out().split(',').any(|left_out| left_out == name)
     }
 }

@@ -26,6 +26,9 @@ pub struct ObligationReport {
     pub reason: Option<Reason>,
     pub method: Option<&'static str>,
     pub cached: bool,
+    /// It failed in an earlier run with the same budget, and was not tried again.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub remembered: bool,
     /// The CPU time of the worker.
     pub seconds: f64,
     /// What it is for, where its place does not tell.
@@ -94,6 +97,7 @@ impl ObligationReport {
             reason,
             method: None,
             cached: false,
+            remembered: false,
             seconds: 0.0,
             description: obligation.description.clone(),
             detail: detail.cloned(),
@@ -111,7 +115,8 @@ impl ObligationReport {
     }
 
     pub(in crate::run) fn record(&mut self, outcome: Outcome) {
-        self.cached = outcome.cached;
+        self.cached = outcome.cached && outcome.verdict.is_proved();
+        self.remembered = outcome.cached && !self.cached;
         self.seconds = outcome.time.as_micros() as f64 / 1e6;
         self.reason = None;
         match outcome.verdict {

@@ -1,0 +1,138 @@
+//! Runs the portfolio on first-order goals, splitting cases when the whole is too hard.
+
+use tlaps_kernel::{Cases, FlatGoal, Goal, Theorem};
+use tlaps_rewrite::{Simplifier, algebraic_terms, goal_instances, has_recursion, law_instances};
+
+use super::attempts::{Attempts, Miss};
+use super::laws::{ALGEBRA, LAWS};
+use super::plan::{self, Tactic};
+use super::rung::Rung;
+
+/// What one run of egg is charged: about as much as one tactic.
+const UNITS_PER_SATURATION: u64 = 100_000;
+/// How many times a case may be split again.
+const DEEPEST_SPLIT: u32 = 8;
+/// The share of a tactic's budget for showing that a measure decreases. Most candidates do not.
+const MEASURE_BUDGET: f64 = 0.2;
+
+impl Attempts<'_> {
+    pub fn by_first_tactic(&mut self, goal: &Goal) -> Option<Theorem> {
+        let flat = goal.flattened(&mut self.simplifier);
+        self.by_tactic(&flat, &plan::FIRST)
+    }
+
+    /// Proves one of some goals, each of which would do. The last gets the most effort.
+    /// `variants` gives others that are worth a short try if the first try at the last fails.
+    pub fn by_any_of(
+        &mut self,
+        goals: &[Goal],
+        variants: impl FnOnce() -> Vec<Goal>,
+    ) -> Option<Theorem> {
+        let goals = Vec::from_iter(goals.iter().map(|goal| goal.flattened(&mut self.simplifier)));
+        let (last, others) = goals.split_last()?;
+        if let Some(theorem) = others.iter().find_map(|goal| self.by_tactic(goal, &plan::FIRST)) {
+            return Some(theorem);
+        }
+        let first = match self.run(last, &plan::FIRST, 1.0) {
+            Ok(theorem) => return Some(theorem),
+            Err(miss) => miss,
+        };
+        (variants().iter().find_map(|variant| self.by_first_tactic(variant)))
+            .or_else(|| self.by_unfolding(last))
+            .or_else(|| self.persist(last, first, 0))
+            .or_else(|| others.iter().find_map(|goal| self.solve(goal, 0)))
+    }
+
+    /// Uses the equations of recursive definitions, if the step needs more than their names.
+    fn by_unfolding(&mut self, whole: &FlatGoal) -> Option<Theorem> {
+        if !whole.branch().formulas().any(has_recursion) || !Rung::Recursion.is_on() {
+            return None;
+        }
+        let mut simplifier = Simplifier::default();
+        let decreases = |claim: &FlatGoal| self.run(claim, &plan::FIRST, MEASURE_BUDGET).ok();
+        let unfolded = whole.decomposed(&mut simplifier).unfolded(&mut simplifier, decreases)?;
+        (self.by_tactic(&unfolded, &plan::FIRST))
+            .or_else(|| self.by_induction(&unfolded))
+            .or_else(|| plan::EARLY.iter().find_map(|tactic| self.by_tactic(&unfolded, tactic)))
+    }
+
+    fn by_induction(&mut self, whole: &FlatGoal) -> Option<Theorem> {
+        Rung::Recursion.is_on().then_some(())?;
+        let inductions = whole.decomposed(&mut self.simplifier).inductions();
+        inductions.iter().find_map(|it| it.prove(|case| self.by_tactic(case, &plan::INDUCTION)))
+    }
+
+    fn by_instances(&mut self, whole: &FlatGoal) -> Option<Theorem> {
+        Rung::Instances.is_on().then_some(())?;
+        let goal = whole.decomposed(&mut self.simplifier);
+        let goal = goal.denied().with_only(&goal_instances(goal.branch())?)?;
+        plan::WITH_INSTANCES.iter().find_map(|tactic| self.by_tactic(&goal, tactic))
+    }
+
+    /// Adds the instances of algebraic laws that simplify the goal's terms, if there are any.
+    fn by_saturation(&mut self, whole: &FlatGoal) -> Option<Theorem> {
+        let goal = whole.inlined(&mut self.simplifier);
+        let subjects = algebraic_terms(goal.branch());
+        if subjects.is_empty() || !Rung::Saturation.is_on() || self.left() == 0 {
+            return None;
+        }
+        self.spend(UNITS_PER_SATURATION);
+        let laws = Some(law_instances(goal.branch(), &subjects, &LAWS)).filter(|it| !it.is_empty());
+        let goal = goal.with_laws(&ALGEBRA, &laws?, &mut self.simplifier)?;
+        self.by_tactic(&goal, &plan::WITH_LAWS)
+    }
+
+    /// Tries the tactics in turn, and notes those that might succeed with a larger budget.
+    fn by_portfolio(
+        &mut self,
+        whole: &FlatGoal,
+        tactics: &[Tactic],
+        cut_short: &mut Vec<Tactic>,
+    ) -> Option<Theorem> {
+        Rung::Portfolio.is_on().then_some(())?;
+        tactics.iter().find_map(|tactic| {
+            let result = self.run(whole, tactic, 1.0);
+            cut_short.extend(matches!(result, Err(Miss::OutOfBudget)).then_some(*tactic));
+            result.ok()
+        })
+    }
+
+    fn solve(&mut self, whole: &FlatGoal, depth: u32) -> Option<Theorem> {
+        self.run(whole, &plan::FIRST, 1.0).map_or_else(|it| self.persist(whole, it, depth), Some)
+    }
+
+    /// Goes on from the first tactic's failure.
+    fn persist(&mut self, whole: &FlatGoal, first: Miss, depth: u32) -> Option<Theorem> {
+        let cases = self.cases(whole, first, depth);
+        if let Some(cases) = &cases {
+            let theorem = cases.prove(|case| self.solve(case, depth + 1));
+            // If a case resists every tactic, only the unsplit original could still be easier.
+            if theorem.is_some() || depth > 0 {
+                return theorem;
+            }
+        }
+        let mut cut_short = Vec::from_iter((first == Miss::OutOfBudget).then_some(plan::FIRST));
+        let theorem = (self.by_instances(whole))
+            .or_else(|| self.by_portfolio(whole, &plan::EARLY, &mut cut_short))
+            .or_else(|| self.by_saturation(whole))
+            .or_else(|| self.by_portfolio(whole, &plan::LATE, &mut cut_short))
+            .or_else(|| self.by_induction(whole))
+            .or_else(|| cases.is_none().then(|| self.by_second_round(whole, &cut_short))?);
+        self.ran_out |= theorem.is_none() && first == Miss::OutOfBudget;
+        theorem
+    }
+
+    fn by_second_round(&mut self, whole: &FlatGoal, tactics: &[Tactic]) -> Option<Theorem> {
+        Rung::Portfolio.is_on().then_some(())?;
+        tactics.iter().find_map(|tactic| self.run(whole, tactic, plan::SECOND_ROUND).ok())
+    }
+
+    fn cases(&mut self, whole: &FlatGoal, first: Miss, depth: u32) -> Option<Cases> {
+        if depth >= DEEPEST_SPLIT || !Rung::Decomposition.is_on() || self.left() == 0 {
+            return None;
+        }
+        let goal = whole.decomposed(&mut self.simplifier);
+        let by_hypothesis = (first == Miss::OutOfBudget).then(|| goal.split_hypothesis()).flatten();
+        by_hypothesis.or_else(|| goal.split_goal())
+    }
+}
