@@ -25,4 +25,7 @@ pub use context::Context;
 pub use known::{Known, Provenance};
 pub use outline::{Cited, Leaf, Obligation, Outline, Proof, Role, Step, Theorem, Work};
 pub use pragmas::Pragma;
+pub use rules::{
+    InvarianceCondition, InvarianceRow, Occasion, RuleError, invariance_conditions, rule_names,
+};
 pub use task::Task;

@@ -5,15 +5,16 @@
 //! only, so it still satisfies `Spec`; the other conjuncts of `SpecA` must follow from the two.
 //! These behaviours are not the one that the step speaks of, so only universal facts are used.
 
-use tlaps_logic::{Features, Level, Op, Symbol, SymbolKind, Term};
+use tlaps_logic::{Definition, Features, Level, Op, Symbol, SymbolKind, Term};
+use tlaps_spec::{NextState, always_step, through_definitions};
 
-use super::actions::{disjunctions, is_fixed_by, is_of_the_library, unchanged};
-use super::behaviour::{Behaviour, all_conjuncts, always_step, through_definitions};
+use super::actions::{disjunctions, is_fixed_by, unchanged};
+use super::behaviour::{Behaviour, all_conjuncts};
 use super::conditions::Conditions;
 use super::hiding::{renamed, spare_variables, universal_facts};
 use super::lifted::only_restricts;
 use super::values::Variable;
-use super::{Applied, quoted, safety};
+use super::{Applied, RuleError, quoted, safety};
 
 pub struct Auxiliary {
     pub variable: Variable,
@@ -35,14 +36,15 @@ pub fn add(
     build: impl FnOnce(&mut Auxiliary, &mut Conditions) -> Applied,
 ) -> Applied {
     let (original, hidden, both_ways) = sides(goal)?;
-    let (symbol, _, extended) = hidden.opened().ok_or("the goal has no `\\EE`")?;
+    let (symbol, _, extended) =
+        hidden.opened().ok_or_else(|| RuleError::NoHiddenVariable(goal.clone()))?;
     if extended.is(Op::TemporalExists) {
-        return Err("add one variable at a time, and chain the theorems with Hiding".into());
+        return Err(RuleError::SeveralVariables(hidden));
     }
     let unknown = any_behaviour(goal, &symbol, out);
     let variable = Variable::new(symbol);
     if let Some(fragile) = all_conjuncts(&original)?.iter().find(|it| !it.ignores_stuttering()) {
-        return Err(format!("{} may be made false by a stuttering step", quoted(fragile)));
+        return Err(RuleError::CountsSteps(fragile.clone()));
     }
     let (initial, mut supplementary): (Vec<Term>, Vec<Term>) =
         all_conjuncts(&extended)?.into_iter().partition(|it| it.level() <= Level::State);
@@ -63,7 +65,7 @@ pub fn add(
     let mut invariants = assuming(&safety_part).invariants;
     invariants.retain(|invariant| variable.occurs_in(invariant));
     let behaviour = assuming(&original);
-    let (next, subscript) = behaviour.next_state()?;
+    let NextState { action: next, subscript } = behaviour.next_state()?;
     out.unfolded.extend(disjunctions(next));
     out.unfold_subscript(subscript);
     out.unfold_subscript(&step.args()[1]);
@@ -78,7 +80,7 @@ pub fn add(
     if both_ways {
         let mut behaviour = assuming(&extended);
         if only_restricts(&auxiliary)? {
-            behaviour.assume(&auxiliary.original.steps[0].clone().always());
+            behaviour.assume(&auxiliary.original.next_state()?.formula().always());
         }
         let prefix = format!("with {} added, ", auxiliary.variable.symbol.name());
         out.prefixing(&prefix, |out| safety::show(&behaviour, &original, out))?;
@@ -97,9 +99,7 @@ fn sides(goal: &Term) -> Applied<(Term, Term, bool)> {
             .or_else(|| hiding(left).map(|it| (right.clone(), it, true))),
         _ => None,
     };
-    found.ok_or_else(|| {
-        "the goal is not `Spec <=> \\EE a : SpecA` or `Spec => \\EE a : SpecA`".into()
-    })
+    found.ok_or(RuleError::NoHiddenVariable(goal))
 }
 
 /// The universal facts, and those among them that can be read as being about the new variable.
@@ -118,6 +118,11 @@ fn any_behaviour(goal: &Term, variable: &Symbol, out: &Conditions) -> Behaviour 
     behaviour
 }
 
+/// Whether it is one of the operators that are made for adding auxiliary variables.
+fn is_of_the_library(definition: &Definition) -> bool {
+    matches!(&**definition.origin(), "Prophecy" | "Stuttering")
+}
+
 impl Auxiliary {
     /// Has the conditions show how the variable is used.
     fn unfold(&self, extended: &Term, out: &mut Conditions) {
@@ -132,9 +137,10 @@ impl Auxiliary {
     /// A step of `Spec` that leaves its subscript unchanged must be allowed to leave the variable at
     /// `value`, of which `given` holds.
     pub fn stays(&self, value: &Term, given: &[Term], out: &mut Conditions) -> Applied {
-        let (_, subscript) = self.original.next_state()?;
+        let subscript = &self.original.next_state()?.subscript;
         let wider = &self.step.args()[1];
-        if !is_fixed_by(wider, subscript, Some(&self.variable.symbol)) {
+        let both = Term::op(Op::Tuple, [subscript.clone(), Term::symbol(&self.variable.symbol)]);
+        if !is_fixed_by(wider, &both) {
             let what = format!(
                 "a step that leaves {} unchanged is a step of {}",
                 quoted(subscript),

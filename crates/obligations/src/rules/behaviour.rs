@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use indexmap::IndexSet;
 use tlaps_logic::{Level, Op, Symbol, Term};
+use tlaps_spec::{NextState, Partial, Specification, temporal_conjuncts};
 
-use super::{Applied, quoted};
+use super::{Applied, RuleError};
 use crate::{Context, Known};
 
 #[derive(Clone, Default)]
@@ -15,8 +16,7 @@ pub struct Behaviour {
     pub parts: IndexSet<Term>,
     pub initial: Vec<Term>,
     pub invariants: Vec<Term>,
-    /// Each is some `[A]_v`.
-    pub steps: Vec<Term>,
+    pub steps: Vec<NextState>,
     /// The temporal facts that have yet to be taken apart.
     waiting: Vec<Term>,
 }
@@ -37,6 +37,11 @@ impl Behaviour {
             }
         }
         Behaviour { facts, ..behaviour }
+    }
+
+    pub fn of_specification(specification: &Specification) -> Behaviour {
+        let Specification { parts, initial, invariants, steps, .. } = specification.clone();
+        Behaviour { parts, initial, invariants, steps, ..Behaviour::default() }
     }
 
     /// Adds a temporal fact, which is looked into once its premise is known.
@@ -70,22 +75,20 @@ impl Behaviour {
     }
 
     fn take_apart(&mut self, formula: &Term) {
-        if !self.parts.insert(formula.clone()) {
+        if self.parts.contains(formula) {
             return;
         }
-        if formula.is_constant() {
-            self.invariants.push(formula.clone());
-        } else if formula.level() < Level::Temporal {
-            self.initial.push(formula.clone());
-        } else if let Some(parts) = conjuncts_of(formula) {
-            parts.iter().for_each(|part| self.take_apart(part));
-        } else if formula.is(Op::Implies) {
-            self.waiting.push(formula.clone());
-        } else if let Some(step) = always_step(formula) {
-            self.steps.push(step);
-        } else if let Some(invariant) = always_predicate(formula) {
-            self.invariants.push(invariant.clone());
-        }
+        let Partial { read, unread } = Partial::of(formula);
+        let (constant, initial): (Vec<Term>, Vec<Term>) =
+            read.initial.into_iter().partition(Term::is_constant);
+        let (temporal, actions): (Vec<Term>, Vec<Term>) =
+            unread.into_iter().partition(|it| it.level() == Level::Temporal);
+        let implications = temporal.into_iter().filter(|it| it.is(Op::Implies));
+        self.waiting.extend(implications.filter(|it| !self.parts.contains(it)));
+        extend_with_new(&mut self.initial, initial.into_iter().chain(actions));
+        extend_with_new(&mut self.invariants, constant.into_iter().chain(read.invariants));
+        extend_with_new(&mut self.steps, read.steps);
+        self.parts.extend(read.parts);
     }
 
     /// Whether the formula is a conjunction of known ones, up to definitions.
@@ -93,7 +96,7 @@ impl Behaviour {
         if self.parts.contains(formula) || formula.is(Op::True) {
             return true;
         }
-        if let Some(parts) = conjuncts_of(formula) {
+        if let Some(parts) = temporal_conjuncts(formula) {
             return parts.iter().all(|part| self.knows(part));
         }
         let known = Term::all(self.parts.iter().cloned()).canonical().flatten(Op::And);
@@ -114,7 +117,7 @@ impl Behaviour {
                 guard.iter().for_each(|guard| self.take_apart(guard));
                 constants.push(constant);
                 goal = body;
-            } else if let Some([only]) = conjuncts_of(&goal).as_deref() {
+            } else if let Some([only]) = temporal_conjuncts(&goal).as_deref() {
                 goal = only.clone();
             } else {
                 break;
@@ -124,63 +127,53 @@ impl Behaviour {
         (goal, constants)
     }
 
-    /// The action and subscript of the first `[][A]_v`.
-    pub fn next_state(&self) -> Applied<(&Term, &Term)> {
-        match self.steps.first() {
-            Some(step) => Ok((&step.args()[0], &step.args()[1])),
-            None => Err("no premise of the goal and no fact has a conjunct `[][Next]_vars`".into()),
-        }
+    /// The first `[A]_v`.
+    pub fn next_state(&self) -> Applied<&NextState> {
+        self.steps.first().ok_or(RuleError::NoNextState)
+    }
+
+    pub fn facts_of_first_state(&self) -> Vec<Arc<Known>> {
+        self.facts.iter().filter(|known| known.formula.level() < Level::Temporal).cloned().collect()
+    }
+
+    pub fn facts_of_any_step(&self) -> Vec<Arc<Known>> {
+        self.facts_of_first_state().into_iter().filter(|known| known.boxed).collect()
+    }
+
+    /// What holds of the first state, and then `given`.
+    pub fn in_first_state(&self, given: &[Term]) -> Vec<Term> {
+        [&self.initial, &self.invariants, given].concat()
+    }
+
+    /// What holds of every state, and then `given`.
+    pub fn in_any_state(&self, given: &[Term]) -> Vec<Term> {
+        [&self.invariants, given].concat()
+    }
+
+    /// What holds of every step, and then `given`. The first `[A]_v` is left out, since a rule
+    /// splits it into cases.
+    pub fn in_any_step(&self, given: &[Term]) -> Vec<Term> {
+        let changing = self.invariants.iter().filter(|invariant| !invariant.is_constant());
+        let next = changing.cloned().map(Term::primed);
+        let steps = self.steps.iter().skip(1).map(NextState::formula);
+        self.invariants.iter().cloned().chain(next).chain(steps).chain(given.to_vec()).collect()
     }
 }
 
-/// A temporal formula one level down: the operands of a conjunction, or a definition's body.
-pub fn conjuncts_of(formula: &Term) -> Option<Vec<Term>> {
-    if formula.level() < Level::Temporal {
-        return None;
-    }
-    match (formula.as_op(), formula.args()) {
-        (Some(Op::And), operands) => Some(operands.to_vec()),
-        (Some(Op::Always), [operand]) if !operand.is(Op::Always) => {
-            let parts = conjuncts_of(operand)?;
-            Some(parts.into_iter().map(Term::always).collect())
+fn extend_with_new<T: PartialEq>(list: &mut Vec<T>, more: impl IntoIterator<Item = T>) {
+    for item in more {
+        if !list.contains(&item) {
+            list.push(item);
         }
-        (Some(Op::Always), [operand]) => Some(vec![operand.clone()]),
-        _ => formula.unfolded().map(|body| vec![body]),
     }
 }
 
 /// The conjuncts of a specification, none of which may be an action.
 pub fn all_conjuncts(formula: &Term) -> Applied<IndexSet<Term>> {
-    let (mut found, mut seen, mut pending) =
-        (IndexSet::new(), IndexSet::new(), vec![formula.clone()]);
-    while let Some(term) = pending.pop() {
-        match conjuncts_of(&term) {
-            _ if !seen.insert(term.clone()) => {}
-            _ if term.level() == Level::Action => {
-                return Err(format!(
-                    "{} is an action where a specification is expected",
-                    quoted(&term)
-                ));
-            }
-            Some(parts) => pending.extend(parts.into_iter().rev()),
-            None => found.extend([term]),
-        }
+    let Partial { read, unread } = Partial::of(formula);
+    if let Some(action) = unread.iter().find(|it| it.level() == Level::Action) {
+        return Err(RuleError::BareAction(action.clone()));
     }
-    Ok(found)
-}
-
-/// The `[A]_v` of `[][A]_v`.
-pub fn always_step(formula: &Term) -> Option<Term> {
-    let step = through_definitions(&formula.args_of(Op::Always)?[0]);
-    (step.is(Op::StepOrStutter) && step.level() < Level::Temporal).then_some(step)
-}
-
-/// The `P` of `[]P`.
-pub fn always_predicate(formula: &Term) -> Option<&Term> {
-    formula.args_of(Op::Always)?.first().filter(|operand| operand.level() <= Level::State)
-}
-
-/// The term with the definitions at its head unfolded.
-pub fn through_definitions(term: &Term) -> Term {
-    std::iter::successors(Some(term.clone()), Term::unfolded).last().unwrap_or_else(|| term.clone())
+    let is_leaf = |part: &Term| unread.contains(part) || temporal_conjuncts(part).is_none();
+    Ok(read.parts.into_iter().filter(is_leaf).collect())
 }

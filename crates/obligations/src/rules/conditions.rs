@@ -45,23 +45,15 @@ impl<'a> Conditions<'a> {
 
     /// The goal must hold of the first state of the behaviour.
     pub fn initially(&mut self, what: String, of: &Behaviour, given: &[Term], goal: Term) {
-        let hypotheses = of.initial.iter().chain(&of.invariants).chain(given).cloned().collect();
-        let facts = of.facts.iter().filter(|known| known.formula.level() < Level::Temporal);
-        self.add(what, facts.cloned().collect(), hypotheses, goal);
+        self.add(what, of.facts_of_first_state(), of.in_first_state(given), goal);
     }
 
     /// The goal must hold of every step of the behaviour of which `given` holds. `given` is
     /// taken to cover the first of the behaviour's actions, which a rule splits into cases.
     pub fn at_each_step(&mut self, what: String, of: &Behaviour, given: &[Term], goal: Term) {
-        let mut hypotheses = of.invariants.clone();
-        if given.iter().chain([&goal]).any(|term| term.level() > Level::State) {
-            let changing = of.invariants.iter().filter(|invariant| !invariant.is_constant());
-            hypotheses.extend(changing.map(|invariant| invariant.clone().primed()));
-            hypotheses.extend(of.steps.iter().skip(1).cloned());
-        }
-        hypotheses.extend_from_slice(given);
-        let facts = of.facts.iter().filter(|it| it.boxed && it.formula.level() < Level::Temporal);
-        self.add(what, facts.cloned().collect(), hypotheses, goal);
+        let is_of_a_step = given.iter().chain([&goal]).any(|term| term.level() > Level::State);
+        let hypotheses = if is_of_a_step { of.in_any_step(given) } else { of.in_any_state(given) };
+        self.add(what, of.facts_of_any_step(), hypotheses, goal);
     }
 
     /// The goal must hold of the behaviour.

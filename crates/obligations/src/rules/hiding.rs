@@ -33,7 +33,7 @@ pub fn renamed(formula: &Term, variable: &Symbol, image: &Symbol) -> Term {
     Instantiation::inlining([(variable.clone(), Term::symbol(image))]).term(formula)
 }
 
-pub fn generalise(goal: &Term, out: &mut Conditions) -> Applied {
+pub fn hiding(goal: &Term, _: &[Term], out: &mut Conditions) -> Applied {
     let universal = universal_facts(out.context);
     let (mut facts, mut generalised) = (Vec::new(), Vec::new());
     for known in out.context.usable() {

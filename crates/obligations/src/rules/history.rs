@@ -2,16 +2,25 @@
 
 use indexmap::IndexMap;
 use tlaps_logic::{Op, Term};
+use tlaps_spec::Fairness;
 
-use super::auxiliary::Auxiliary;
+use super::actions::title;
+use super::auxiliary::{self, Auxiliary};
 use super::conditions::Conditions;
 use super::lifted::{Lifted, cover, lifted_cases, signature};
-use super::liveness::Fairness;
 use super::values::{for_some, when_stuttering};
 use super::{Applied, quoted};
 
+pub fn history_variable(goal: &Term, _: &[Term], out: &mut Conditions) -> Applied {
+    auxiliary::add(goal, out, remember)
+}
+
+pub fn infinite_stuttering(goal: &Term, _: &[Term], out: &mut Conditions) -> Applied {
+    auxiliary::add(goal, out, stutter_for_ever)
+}
+
 /// The variable has a first value, and a next one after any step.
-pub fn remember(auxiliary: &mut Auxiliary, out: &mut Conditions) -> Applied {
+fn remember(auxiliary: &mut Auxiliary, out: &mut Conditions) -> Applied {
     let Auxiliary { variable, original, .. } = &*auxiliary;
     let (name, old, new) =
         (variable.symbol.name(), Term::symbol(&variable.value("")), variable.value("_next"));
@@ -31,7 +40,7 @@ pub fn remember(auxiliary: &mut Auxiliary, out: &mut Conditions) -> Applied {
             Term::all(case.rest.clone()).abstracted(&own).call(&constants)
         });
         let update = variable.between(&Term::any(rests), &old, &Term::symbol(&new))?;
-        let what = format!("action {} always has a next value for {name}", base.title());
+        let what = format!("action {} always has a next value for {name}", title(base));
         let given = [reached.clone(), base.hypotheses()].concat();
         out.at_each_step(what, original, &given, for_some(&new, &update));
     }
@@ -46,7 +55,7 @@ fn reached(auxiliary: &Auxiliary, value: &Term) -> Applied<Vec<Term>> {
 }
 
 /// As for a history variable, and after every step comes one of each fair action that mentions it.
-pub fn stutter_for_ever(auxiliary: &mut Auxiliary, out: &mut Conditions) -> Applied {
+fn stutter_for_ever(auxiliary: &mut Auxiliary, out: &mut Conditions) -> Applied {
     remember(auxiliary, out)?;
     let variable = &auxiliary.variable;
     let (old, new) = (Term::symbol(&variable.value("")), variable.value("_next"));

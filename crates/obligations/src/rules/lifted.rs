@@ -3,9 +3,10 @@
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use tlaps_logic::{Level, Op, Term};
+use tlaps_spec::{Case, MAX_CASES, NextState};
 
 use super::Applied;
-use super::actions::{Case, MAX_CASES, all_cases, is_fixed_by, unchanged};
+use super::actions::{is_fixed_by, title, unchanged};
 use super::auxiliary::Auxiliary;
 use super::conditions::Conditions;
 use super::values::{Variable, mentions};
@@ -123,15 +124,15 @@ pub fn signature(case: &Case) -> Term {
 }
 
 fn signatures(action: &Term) -> IndexSet<Term> {
-    all_cases(action, &|_| true).iter().map(signature).collect()
+    Case::finest(action, &|_| true).iter().map(signature).collect()
 }
 
 /// Whether it is plain from their form that `[NextA]_w` implies `[Next]_v`.
 pub fn only_restricts(auxiliary: &Auxiliary) -> Applied<bool> {
-    let (next, subscript) = auxiliary.original.next_state()?;
+    let NextState { action: next, subscript } = auxiliary.original.next_state()?;
     let bases = Term::any(lifted_cases(auxiliary).iter().map(|case| case.base.closed()));
     let wider = auxiliary.variable.exposed(&auxiliary.step.args()[1]);
-    Ok(is_fixed_by(subscript, &wider, None) && signatures(&bases).is_subset(&signatures(next)))
+    Ok(is_fixed_by(subscript, &wider) && signatures(&bases).is_subset(&signatures(next)))
 }
 
 /// Every step of the original system that changes its subscript must be a step of one of `bases`.
@@ -140,12 +141,13 @@ pub fn cover<'a>(
     bases: impl Iterator<Item = &'a Case>,
     out: &mut Conditions,
 ) -> Applied {
-    let (next, subscript) = auxiliary.original.next_state()?;
+    let NextState { action: next, subscript } = auxiliary.original.next_state()?;
     let any = Term::any(bases.map(Case::closed));
     let covered = signatures(&any);
-    for case in all_cases(next, &|_| true).iter().filter(|it| !covered.contains(&signature(it))) {
+    for case in Case::finest(next, &|_| true).iter().filter(|it| !covered.contains(&signature(it)))
+    {
         let name = auxiliary.variable.symbol.name();
-        let what = format!("action {} is still allowed once {name} is added", case.title());
+        let what = format!("action {} is still allowed once {name} is added", title(case));
         let allowed = any.clone().or(unchanged(subscript));
         out.at_each_step(what, &auxiliary.original, &case.hypotheses(), allowed);
     }

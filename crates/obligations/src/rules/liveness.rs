@@ -1,81 +1,64 @@
 //! Rules for leads-to and fairness: WF1, SF1, WF2 and SF2.
 
 use tlaps_logic::{Head, Level, Op, Symbol, Term};
+use tlaps_spec::{Fairness, NextState, temporal_conjuncts};
 
-use super::behaviour::{Behaviour, conjuncts_of};
+use super::behaviour::Behaviour;
 use super::conditions::Conditions;
 use super::safety::for_each_action;
-use super::{Applied, quoted};
+use super::{Applied, RuleError, quoted};
 
-/// `WF_v(A)` or `SF_v(A)`, perhaps as an instance has spelled it out.
-pub struct Fairness {
-    formula: Term,
-    strong: bool,
-    enabled: Term,
-    /// `<<A>>_v`.
-    pub taken: Term,
+pub fn wf1(goal: &Term, arguments: &[Term], out: &mut Conditions) -> Applied {
+    leads_to(goal, false, &arguments[0], arguments.get(1), out)
 }
 
-impl Fairness {
-    pub fn of(formula: &Term) -> Option<Fairness> {
-        let spelled = formula.unabbreviated().unwrap_or_else(|| formula.clone());
-        let [idle, busy] = spelled.args_of(Op::Or)? else { return None };
-        let under =
-            |term: &Term, outer, inner| Some(term.args_of(outer)?[0].args_of(inner)?[0].clone());
-        let taken =
-            under(busy, Op::Always, Op::Eventually).filter(|it| it.is(Op::StepAndChange))?;
-        let strong = idle.is(Op::Eventually);
-        let disabled = under(idle, Op::Always, Op::Eventually)
-            .or_else(|| under(idle, Op::Eventually, Op::Always))?;
-        let enabled = disabled.args_of(Op::Not)?[0].clone();
-        (enabled.level() <= Level::State && taken.level() < Level::Temporal).then(|| Fairness {
-            formula: formula.clone(),
-            strong,
-            enabled,
-            taken,
-        })
-    }
+pub fn sf1(goal: &Term, arguments: &[Term], out: &mut Conditions) -> Applied {
+    leads_to(goal, true, &arguments[0], arguments.get(1), out)
+}
 
-    fn action(&self) -> &Term {
-        &self.taken.args()[0]
-    }
+pub fn wf2(goal: &Term, arguments: &[Term], out: &mut Conditions) -> Applied {
+    fairness_by(goal, false, &arguments[0], &arguments[1], out)
+}
 
-    /// The name of the action, without the instances that lead to it.
-    fn name(&self) -> Option<&str> {
-        self.action().as_definition()?.name().rsplit('!').next()
-    }
+pub fn sf2(goal: &Term, arguments: &[Term], out: &mut Conditions) -> Applied {
+    fairness_by(goal, true, &arguments[0], &arguments[1], out)
+}
 
-    /// The fairness condition on `action` that the behaviour has, or else would have to have.
-    fn assumed(
-        behaviour: &Behaviour,
-        action: &Term,
-        strong: bool,
-        out: &mut Conditions,
-    ) -> Applied<Fairness> {
-        let constants = action.args().iter().filter(|it| it.is_constant()).cloned();
-        let known = known_fairness(behaviour, &constants.collect::<Vec<_>>());
-        let fairness = match known.into_iter().find(|it| it.action() == action) {
-            Some(known) if known.strong == strong => Some(known),
-            known => {
-                let subscript = match &known {
-                    Some(known) => &known.taken.args()[1],
-                    None => behaviour.next_state()?.1,
-                };
-                let op = if strong { Op::StrongFair } else { Op::WeakFair };
-                Fairness::of(&Term::op(op, [action.clone(), subscript.clone()]))
-            }
-        };
-        let fairness = fairness.ok_or_else(|| format!("{} is not an action", quoted(action)))?;
-        fairness.require(behaviour, out);
-        Ok(fairness)
-    }
+/// The name of the fair action, without the instances that lead to it.
+fn action_name(fairness: &Fairness) -> Option<&str> {
+    fairness.action().as_definition()?.name().rsplit('!').next()
+}
 
-    fn require(&self, behaviour: &Behaviour, out: &mut Conditions) {
-        out.unfold_subscript(&self.taken.args()[1]);
-        if !behaviour.knows(&self.formula) {
-            let what = format!("the premises imply {}", quoted(&self.formula));
-            out.temporally(what, behaviour, &[], self.formula.clone());
+/// The fairness condition on `action` that the behaviour has, or else would have to have.
+fn assumed(
+    behaviour: &Behaviour,
+    action: &Term,
+    strong: bool,
+    out: &mut Conditions,
+) -> Applied<Fairness> {
+    let constants = action.args().iter().filter(|it| it.is_constant()).cloned();
+    let known = known_fairness(behaviour, &constants.collect::<Vec<_>>());
+    let fairness = match known.into_iter().find(|it| it.action() == action) {
+        Some(known) if known.is_strong == strong => Some(known),
+        known => {
+            let subscript = match &known {
+                Some(known) => known.subscript(),
+                None => &behaviour.next_state()?.subscript,
+            };
+            let op = if strong { Op::StrongFair } else { Op::WeakFair };
+            Fairness::of(&Term::op(op, [action.clone(), subscript.clone()]))
         }
+    };
+    let fairness = fairness.ok_or_else(|| RuleError::NotAnAction(action.clone()))?;
+    require(&fairness, behaviour, out);
+    Ok(fairness)
+}
+
+fn require(fairness: &Fairness, behaviour: &Behaviour, out: &mut Conditions) {
+    out.unfold_subscript(fairness.subscript());
+    if !behaviour.knows(&fairness.formula) {
+        let what = format!("the premises imply {}", quoted(&fairness.formula));
+        out.temporally(what, behaviour, &[], fairness.formula.clone());
     }
 }
 
@@ -88,7 +71,7 @@ fn known_fairness(behaviour: &Behaviour, constants: &[Term]) -> Vec<Fairness> {
         if term.level() < Level::Temporal || !seen.insert(term.clone()) {
             continue;
         }
-        pending.extend(conjuncts_of(&term).into_iter().flatten().map(|part| (part, depth)));
+        pending.extend(temporal_conjuncts(&term).into_iter().flatten().map(|part| (part, depth)));
         if let (Some((_, lambda)), Some(constant)) =
             (term.as_binder(Op::Forall), constants.get(depth))
         {
@@ -115,7 +98,7 @@ pub fn show(
         known_fairness(behaviour, &constants.iter().map(Term::symbol).collect::<Vec<_>>());
     if known.len() > 1 {
         let likeness = |it: &Fairness| {
-            let (name, wanted) = (it.name()?, wanted.name()?);
+            let (name, wanted) = (action_name(it)?, action_name(&wanted)?);
             (name.starts_with(wanted) || wanted.starts_with(name))
                 .then(|| name.len().abs_diff(wanted.len()))
         };
@@ -123,7 +106,7 @@ pub fn show(
         known.retain(|it| best.is_some() && likeness(it) == best);
     }
     if let [helpful] = known.as_slice() {
-        helpful.require(behaviour, out);
+        require(helpful, behaviour, out);
         return simulate(behaviour, &wanted, helpful, &Term::boolean(true), out);
     }
     let action = quoted(wanted.action());
@@ -139,7 +122,7 @@ fn concludes(fact: &Term, goal: &Term) -> bool {
         return false;
     }
     resembles(fact, goal, 6)
-        || match (fact.as_op(), conjuncts_of(fact)) {
+        || match (fact.as_op(), temporal_conjuncts(fact)) {
             (_, Some(parts)) => parts.iter().any(|part| concludes(part, goal)),
             (Some(Op::Implies), _) => concludes(&fact.args()[1], goal),
             (Some(Op::Forall), _) => {
@@ -158,17 +141,17 @@ fn resembles(pattern: &Term, term: &Term, depth: u32) -> bool {
 }
 
 /// WF2 and SF2.
-pub fn fairness_by(
-    mut behaviour: Behaviour,
+fn fairness_by(
     goal: &Term,
     strong: bool,
     action: &Term,
     phase: &Term,
     out: &mut Conditions,
 ) -> Applied {
+    let mut behaviour = Behaviour::of_context(out.context);
     let (goal, _) = behaviour.introduce(goal, true);
-    let wanted = Fairness::of(&goal).ok_or_else(|| format!("{} is not WF or SF", quoted(&goal)))?;
-    let helpful = Fairness::assumed(&behaviour, action, strong, out)?;
+    let wanted = Fairness::of(&goal).ok_or_else(|| RuleError::NotFairness(goal.clone()))?;
+    let helpful = assumed(&behaviour, action, strong, out)?;
     simulate(&behaviour, &wanted, &helpful, predicate(phase)?, out)
 }
 
@@ -191,29 +174,30 @@ fn simulate(
         out.temporally(what, behaviour, &[], settles);
     }
     let when_enabled = [lasting.as_slice(), std::slice::from_ref(&wanted.enabled)].concat();
-    if !wanted.strong {
+    if !wanted.is_strong {
         lasting.clone_from(&when_enabled);
     }
-    let given = if helpful.strong { &when_enabled } else { &lasting };
+    let given = if helpful.is_strong { &when_enabled } else { &lasting };
     let what = format!("{name} is enabled while {target} waits");
     out.at_each_step(what, behaviour, given, helpful.enabled.clone());
     let mut given = lasting.clone();
     given.extend(lasting.into_iter().map(Term::primed));
-    given.extend(behaviour.steps.first().into_iter().chain([&helpful.taken]).cloned());
+    given.extend(behaviour.steps.first().map(NextState::formula));
+    given.push(helpful.taken.clone());
     let what = format!("a step of {name} is a step of {}", quoted(&wanted.taken));
     out.at_each_step(what, behaviour, &given, wanted.taken.clone());
     Ok(())
 }
 
 /// WF1 and SF1, perhaps with a natural number that the helpful action decreases.
-pub fn leads_to(
-    mut behaviour: Behaviour,
+fn leads_to(
     goal: &Term,
     strong: bool,
     action: &Term,
     rank: Option<&Term>,
     out: &mut Conditions,
 ) -> Applied {
+    let mut behaviour = Behaviour::of_context(out.context);
     let (goal, _) = behaviour.introduce(goal, true);
     let (from, to) = match (goal.as_op(), goal.args()) {
         (Some(Op::LeadsTo), [from, to]) => (predicate(from)?.clone(), predicate(to)?),
@@ -221,9 +205,9 @@ pub fn leads_to(
         (Some(Op::Always), [often]) if often.is(Op::Eventually) => {
             (Term::boolean(true), predicate(&often.args()[0])?)
         }
-        _ => return Err(format!("{} is not of the form P ~> Q, <>Q or []<>Q", quoted(&goal))),
+        _ => return Err(RuleError::NotLeadsTo(goal)),
     };
-    let helpful = Fairness::assumed(&behaviour, action, strong, out)?;
+    let helpful = assumed(&behaviour, action, strong, out)?;
     let (name, waiting) = (quoted(action), [from.clone(), to.clone().negated()]);
     let (mut stays, mut progress) = (from.clone().primed(), to.clone().primed());
     let (mut keeps, mut reaches) = (format!("keeps {}", quoted(&from)), quoted(to));
@@ -238,7 +222,7 @@ pub fn leads_to(
     let what = format!("{keeps} or reaches {}", quoted(to));
     let fixed = rank.is_none().then_some(&from);
     for_each_action(&behaviour, &what, &waiting, &stays.or(to.clone().primed()), fixed, out)?;
-    let given = [&waiting, &behaviour.steps[..1], std::slice::from_ref(&helpful.taken)].concat();
+    let given = [waiting.clone(), [behaviour.next_state()?.formula(), helpful.taken]].concat();
     out.at_each_step(format!("a step of {name} reaches {reaches}"), &behaviour, &given, progress);
     if strong {
         let recurs = Term::op(Op::LeadsTo, [Term::all(waiting).always(), helpful.enabled]);
@@ -253,7 +237,7 @@ pub fn leads_to(
 
 fn predicate(term: &Term) -> Applied<&Term> {
     if term.level() > Level::State {
-        return Err(format!("{} is not a function of the state", quoted(term)));
+        return Err(RuleError::NotOfTheState(term.clone()));
     }
     Ok(term)
 }

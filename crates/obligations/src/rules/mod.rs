@@ -6,8 +6,10 @@ mod actions;
 mod auxiliary;
 mod behaviour;
 mod conditions;
+mod error;
 mod hiding;
 mod history;
+mod invariance;
 mod lifted;
 mod liveness;
 mod order;
@@ -16,52 +18,83 @@ mod safety;
 mod stuttering;
 mod values;
 
-use tlaps_logic::{Parameter, Term};
+use tlaps_logic::Term;
 
 use crate::walk::Walk;
-use crate::{Cited, Leaf, Pragma, Role, Step, Work};
-use behaviour::Behaviour;
+use crate::{Cited, Leaf, Role, Step, Work};
 use conditions::Conditions;
-use order::Order;
+use error::Applied;
+pub use error::RuleError;
+pub use invariance::{InvarianceCondition, InvarianceRow, Occasion, invariance_conditions};
 
-/// The error says why a rule does not apply.
-type Applied<T = ()> = Result<T, String>;
+/// Takes the goal and the rule's arguments, and adds conditions that together imply the goal.
+type Apply = fn(&Term, &[Term], &mut Conditions) -> Applied;
 
-const RULES: &[&str] = &[
-    "Invariance",
-    "Refinement",
-    "WF1",
-    "SF1",
-    "WF1Rank",
-    "SF1Rank",
-    "WF2",
-    "SF2",
-    "LeadsToInduction",
-    "LeadsToNatInduction",
-    "Hiding",
-    "HistoryVariable",
-    "ProphecyVariable",
-    "StutteringVariable",
-    "StutteringByRank",
-    "StutteringByOrder",
-    "InfiniteStuttering",
+struct Rule {
+    name: &'static str,
+    /// For each argument, how many arguments it takes itself.
+    arities: &'static [usize],
+    apply: Apply,
+}
+
+const fn rule(name: &'static str, arities: &'static [usize], apply: Apply) -> Rule {
+    Rule { name, arities, apply }
+}
+
+/// Each is declared in module ProofRules.
+const RULES: &[Rule] = &[
+    rule("Invariance", &[], safety::refinement),
+    rule("Refinement", &[], safety::refinement),
+    rule("WF1", &[0], liveness::wf1),
+    rule("SF1", &[0], liveness::sf1),
+    rule("WF1Rank", &[0, 0], liveness::wf1),
+    rule("SF1Rank", &[0, 0], liveness::sf1),
+    rule("WF2", &[0, 0], liveness::wf2),
+    rule("SF2", &[0, 0], liveness::sf2),
+    rule("LeadsToInduction", &[0], order::leads_to_induction),
+    rule("LeadsToNatInduction", &[], order::leads_to_induction),
+    rule("Hiding", &[], hiding::hiding),
+    rule("HistoryVariable", &[], history::history_variable),
+    rule("InfiniteStuttering", &[], history::infinite_stuttering),
+    rule("ProphecyVariable", &[0], prophecy::prophecy_variable),
+    rule("StutteringVariable", &[], stuttering::stuttering_variable),
+    rule("StutteringByRank", &[0, 0, 1], stuttering::stuttering_by_order),
+    rule("StutteringByOrder", &[0, 0, 0], stuttering::stuttering_by_order),
 ];
+
+/// The names of the rules that a step may cite.
+pub fn rule_names() -> impl Iterator<Item = &'static str> {
+    RULES.iter().map(|rule| rule.name)
+}
+
+impl Rule {
+    fn conditions(&self, goal: &Term, arguments: &[Term], out: &mut Conditions) -> Applied {
+        // A user's own copy of ProofRules may declare it otherwise.
+        if !arguments.iter().map(|it| it.parameters().len()).eq(self.arities.iter().copied()) {
+            return Err(RuleError::WrongArguments);
+        }
+        out.by_rule = true;
+        (self.apply)(goal, arguments, out)
+    }
+}
 
 impl Walk {
     /// Makes the main obligations of a leaf: its goal, or the conditions of the rule that it cites.
     pub(crate) fn main_obligations(&mut self, step: &mut Step, leaf: &Leaf) {
         let context = step.context.citing(leaf);
-        let is_rule = |pragma: &&Pragma| RULES.contains(&&*pragma.name);
         let cited = leaf.facts.iter().filter_map(|(cited, _)| match cited {
-            Cited::Pragma(pragma) => Some(pragma),
+            Cited::Pragma(pragma) => {
+                Some((RULES.iter().find(|rule| *rule.name == *pragma.name)?, &pragma.arguments))
+            }
             _ => None,
         });
         let mut conditions = Conditions::new(&context);
-        let applied = match cited.filter(is_rule).collect::<Vec<_>>().as_slice() {
+        let applied = match cited.collect::<Vec<_>>().as_slice() {
             [] => Ok(()),
-            [rule] => apply(rule, &step.goal, &mut conditions)
-                .map_err(|reason| format!("{} does not apply: {reason}", rule.name)),
-            [one, other, ..] => {
+            [(rule, arguments)] => rule
+                .conditions(&step.goal, arguments, &mut conditions)
+                .map_err(|error| format!("{} does not apply: {error}", rule.name)),
+            [(one, _), (other, _), ..] => {
                 Err(format!("cite one rule in a step, not {} and {}", one.name, other.name))
             }
         };
@@ -74,48 +107,12 @@ impl Walk {
     }
 }
 
-fn apply(rule: &Pragma, goal: &Term, out: &mut Conditions) -> Applied {
-    out.by_rule = true;
-    let strong = rule.name.starts_with("SF");
-    let known = || Behaviour::of_context(out.context);
-    match (&*rule.name, rule.arguments.as_slice()) {
-        ("Invariance" | "Refinement", []) => safety::show(&known(), goal, out),
-        ("WF1" | "SF1", [action]) => liveness::leads_to(known(), goal, strong, action, None, out),
-        ("WF1Rank" | "SF1Rank", [action, rank]) => {
-            liveness::leads_to(known(), goal, strong, action, Some(rank), out)
-        }
-        ("WF2" | "SF2", [action, phase]) => {
-            liveness::fairness_by(known(), goal, strong, action, phase, out)
-        }
-        ("LeadsToInduction", [relation]) => {
-            order::induction(known(), goal, &Order::Relation(relation.clone()), out)
-        }
-        ("LeadsToNatInduction", []) => {
-            let identity = Term::lambda(vec![Parameter::value("n")], Term::bound(0));
-            order::induction(known(), goal, &Order::Rank(identity), out)
-        }
-        ("Hiding", []) => hiding::generalise(goal, out),
-        ("HistoryVariable", []) => auxiliary::add(goal, out, history::remember),
-        ("InfiniteStuttering", []) => auxiliary::add(goal, out, history::stutter_for_ever),
-        ("ProphecyVariable", [set]) => {
-            auxiliary::add(goal, out, |a, out| prophecy::predict(a, set, out))
-        }
-        ("StutteringVariable", []) => auxiliary::add(goal, out, stuttering::by_operators),
-        (name @ ("StutteringByRank" | "StutteringByOrder"), [before, after, order])
-            if order.parameters().len() == usize::from(name == "StutteringByRank") =>
-        {
-            let order =
-                if order.is_lambda() { Order::Rank } else { Order::Relation }(order.clone());
-            auxiliary::add(goal, out, |a, out| stuttering::by_hand(a, [before, after], &order, out))
-        }
-        _ => Err("it has the wrong arguments".into()),
-    }
-}
-
 /// A formula as a message quotes it.
 fn quoted(term: &Term) -> String {
     const WIDTH: usize = 60;
-    if term.size() > 2_000 {
+    /// Printing unshares a term, which takes too long beyond this many nodes.
+    const LARGEST_PRINTED: u32 = 2_000;
+    if term.size() > LARGEST_PRINTED {
         return "a long formula".into();
     }
     let text = term.to_string();

@@ -1,10 +1,11 @@
 //! Well-founded orders, and induction over one to prove a temporal formula.
 
-use tlaps_logic::{Op, Symbol, SymbolKind, Term};
+use tlaps_logic::{Op, Parameter, Symbol, SymbolKind, Term};
+use tlaps_spec::through_definitions;
 
-use super::behaviour::{Behaviour, through_definitions};
+use super::behaviour::Behaviour;
 use super::conditions::Conditions;
-use super::{Applied, quoted};
+use super::{Applied, RuleError, quoted};
 
 /// A way to compare values that admits no infinite descent, or must be shown not to.
 pub enum Order {
@@ -15,6 +16,11 @@ pub enum Order {
 }
 
 impl Order {
+    /// An operator is a rank, and anything else a relation.
+    pub fn of(argument: &Term) -> Order {
+        (if argument.is_lambda() { Order::Rank } else { Order::Relation })(argument.clone())
+    }
+
     pub fn below(&self, lower: &Term, upper: &Term) -> Term {
         match self {
             Order::Rank(rank) => {
@@ -51,12 +57,10 @@ impl Order {
 }
 
 /// Proves `\A x \in S : T(x)` of the behaviour at hand, by induction on the constant `x`.
-pub fn induction(
-    mut behaviour: Behaviour,
-    goal: &Term,
-    order: &Order,
-    out: &mut Conditions,
-) -> Applied {
+pub fn leads_to_induction(goal: &Term, relation: &[Term], out: &mut Conditions) -> Applied {
+    let identity = Term::lambda(vec![Parameter::value("n")], Term::bound(0));
+    let order = Order::of(relation.first().unwrap_or(&identity));
+    let mut behaviour = Behaviour::of_context(out.context);
     let (goal, _) = behaviour.introduce(goal, false);
     let (set, claim) = match (goal.as_binder(Op::Forall), goal.args_of(Op::LeadsTo)) {
         (Some((Some(set), claim)), _) => Some((set.clone(), claim.clone())),
@@ -69,13 +73,11 @@ pub fn induction(
         },
         _ => None,
     }
-    .ok_or(
-        "the goal is not of the form `\\A x \\in S : F(x) ~> G` or `(\\E x \\in S : F(x)) ~> G`",
-    )?;
+    .ok_or_else(|| RuleError::NothingToInductOn(goal.clone()))?;
     let [upper, lower] = ["n", "m"].map(|name| Symbol::fresh(name, SymbolKind::Constant, 0));
     let [high, low] = [&upper, &lower].map(Term::symbol);
     if !set.is_constant() || !order.below(&low, &high).is_constant() {
-        return Err("the set and its order must be constant".into());
+        return Err(RuleError::ChangingOrder { set, below: order.below(&low, &high) });
     }
     if let Some(founded) = order.is_well_founded(&set, out) {
         let what = format!("the order is well founded on {}", quoted(&set));

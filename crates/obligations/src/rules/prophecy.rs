@@ -5,14 +5,14 @@
 
 use rustc_hash::FxHashMap;
 use tlaps_logic::{Features, Level, Op, Symbol, SymbolKind, Term};
+use tlaps_spec::through_definitions;
 
-use super::actions::{is_fixed_by, unchanged};
-use super::auxiliary::Auxiliary;
-use super::behaviour::through_definitions;
+use super::actions::{is_fixed_by, subject, title, unchanged};
+use super::auxiliary::{self, Auxiliary};
 use super::conditions::Conditions;
 use super::lifted::{Lifted, cover, lifted_cases};
 use super::values::{for_some, mentions};
-use super::{Applied, quoted};
+use super::{Applied, RuleError, quoted};
 
 /// One case of `NextA`, with constants for the values of the variable.
 struct Step {
@@ -26,17 +26,21 @@ struct Step {
     update: Term,
 }
 
+pub fn prophecy_variable(goal: &Term, arguments: &[Term], out: &mut Conditions) -> Applied {
+    auxiliary::add(goal, out, |auxiliary, out| predict(auxiliary, &arguments[0], out))
+}
+
 /// `range` is the set that the variable's values lie in.
-pub fn predict(auxiliary: &mut Auxiliary, range: &Term, out: &mut Conditions) -> Applied {
+fn predict(auxiliary: &mut Auxiliary, range: &Term, out: &mut Conditions) -> Applied {
     if range.level() > Level::State {
-        return Err(format!("{} is not a function of the state", quoted(range)));
+        return Err(RuleError::NotOfTheState(range.clone()));
     }
     let auxiliary = &*auxiliary;
     let Auxiliary { variable, original, .. } = auxiliary;
     let structure = through_definitions(range);
     let (range, shape, values) = match structure.args_of(Op::FunctionSet) {
         Some([_, values]) if !values.is_constant() => {
-            return Err(format!("the set of predictions {} is not constant", quoted(values)));
+            return Err(RuleError::ChangingPredictions(values.clone()));
         }
         Some([domain, values]) => (&structure, domain, values),
         _ => (range, range, range),
@@ -58,8 +62,8 @@ pub fn predict(auxiliary: &mut Auxiliary, range: &Term, out: &mut Conditions) ->
         }
     }
     cover(auxiliary, cases.iter().map(|case| &case.base), out)?;
-    let (_, subscript) = original.next_state()?;
-    if !is_fixed_by(shape, subscript, None) {
+    let subscript = &original.next_state()?.subscript;
+    if !is_fixed_by(shape, subscript) {
         let what = format!("{} changes only when {} does", quoted(shape), quoted(subscript));
         out.at_each_step(what, original, &[unchanged(subscript)], unchanged(shape));
     }
@@ -80,7 +84,7 @@ impl Step {
         let rest = auxiliary.variable.between(&rest, &Term::symbol(&old), &Term::symbol(&new))?;
         let (update, prediction): (Vec<Term>, Vec<Term>) =
             rest.flatten(Op::And).into_iter().partition(|it| mentions(it, &new));
-        let (title, given) = (format!("action {}", case.base.title()), case.base.hypotheses());
+        let (title, given) = (format!("action {}", title(&case.base)), case.base.hypotheses());
         Ok(Step {
             title,
             given,
@@ -121,7 +125,7 @@ impl Step {
         let mut conditions = vec![at.clone().member_of(domain.clone())];
         let target = match hint.map(|hint| hint.map(|it| auxiliary.variable.exposed(&it))) {
             Some(hint) if hint.iter().any(|it| auxiliary.variable.occurs_in(it)) => {
-                return Err(format!("DomInj or PredDom of {} mentions the variable", self.title));
+                return Err(RuleError::PassingReadsPredictions(subject(&case.base).clone()));
             }
             Some([injection, used]) => {
                 conditions.push(at.clone().member_of(Term::op(Op::Domain, [injection.clone()])));

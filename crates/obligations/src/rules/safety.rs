@@ -1,17 +1,21 @@
 //! The rules Invariance and Refinement: a temporal goal, conjunct by conjunct.
 
 use tlaps_logic::{Level, Op, Symbol, Term};
+use tlaps_spec::{Case, Conjunct, NextState, always_predicate, always_step, temporal_conjuncts};
 
-use super::actions::{is_fixed_by, named_cases, unchanged};
-use super::behaviour::{Behaviour, always_predicate, always_step, conjuncts_of};
+use super::actions::title;
+use super::behaviour::Behaviour;
 use super::conditions::Conditions;
-use super::{Applied, liveness, quoted};
+use super::invariance::{self, InvarianceRow, Occasion};
+use super::{Applied, RuleError, liveness, quoted};
 
-const MAX_CONJUNCTS: usize = 200;
+pub fn refinement(goal: &Term, _: &[Term], out: &mut Conditions) -> Applied {
+    show(&Behaviour::of_context(out.context), goal, out)
+}
 
 pub fn show(behaviour: &Behaviour, goal: &Term, out: &mut Conditions) -> Applied {
     if goal.level() < Level::Temporal {
-        return Err("the goal is not a temporal formula".into());
+        return Err(RuleError::NotTemporal(goal.clone()));
     }
     show_in_context(behaviour.clone(), goal, Vec::new(), out)
 }
@@ -28,7 +32,7 @@ fn show_in_context(
     let (mut conjuncts, mut seen, mut pending) =
         (Vec::new(), indexmap::IndexSet::new(), vec![goal]);
     while let Some(term) = pending.pop() {
-        match conjuncts_of(&term) {
+        match temporal_conjuncts(&term) {
             _ if !seen.insert(term.clone()) || behaviour.knows(&term) => {}
             Some(parts) => pending.extend(parts.into_iter().rev()),
             None => conjuncts.push(term),
@@ -53,24 +57,35 @@ fn show_in_context(
 }
 
 fn initially(behaviour: &Behaviour, predicate: &Term, out: &mut Conditions) {
-    for (name, part) in parts(predicate, out) {
-        out.initially(format!("the initial state satisfies {name}"), behaviour, &[], part);
+    for conjunct in conjuncts(predicate, out) {
+        let what = format!("the initial state satisfies {}", described(&conjunct));
+        out.initially(what, behaviour, &[], conjunct.formula);
     }
 }
 
 fn invariance(behaviour: &Behaviour, invariants: &[Term], out: &mut Conditions) -> Applied {
-    for invariant in invariants {
-        initially(behaviour, invariant, out);
-        for (name, part) in parts(invariant, out) {
-            let what = format!("preserves {name}");
-            for_each_action(
-                behaviour,
-                &what,
-                invariants,
-                &part.clone().primed(),
-                Some(&part),
-                out,
-            )?;
+    if invariants.is_empty() {
+        return Ok(());
+    }
+    let next = behaviour.next_state()?;
+    out.unfold_subscript(&next.subscript);
+    let conjuncts: Vec<Conjunct> = invariants.iter().flat_map(|it| conjuncts(it, out)).collect();
+    let rows = invariance::rows(behaviour, invariants, &conjuncts, &|it| out.expands(it))?;
+    for InvarianceRow { occasion, hypotheses, conditions } in rows {
+        for condition in conditions {
+            let name = described(&condition.conjunct);
+            let (what, facts) = match &occasion {
+                Occasion::Start => (
+                    format!("the initial state satisfies {name}"),
+                    behaviour.facts_of_first_state(),
+                ),
+                Occasion::Stuttering(_) if next.fixes(&condition.conjunct.formula) => continue,
+                step => {
+                    let what = format!("{} preserves {name}", step_title(step, next));
+                    (what, behaviour.facts_of_any_step())
+                }
+            };
+            out.add(what, facts, hypotheses.clone(), condition.goal);
         }
     }
     Ok(())
@@ -92,47 +107,35 @@ pub fn for_each_action(
     enough_if_unchanged: Option<&Term>,
     out: &mut Conditions,
 ) -> Applied {
-    let (next, subscript) = behaviour.next_state()?;
-    out.unfold_subscript(subscript);
-    for case in named_cases(next, &|definition| out.expands(definition)) {
-        let given = [given, &case.hypotheses()].concat();
-        out.at_each_step(
-            format!("action {} {what}", case.title()),
-            behaviour,
-            &given,
-            goal.clone(),
-        );
-    }
-    if !enough_if_unchanged.is_some_and(|function| is_fixed_by(function, subscript, None)) {
-        let what = format!("a step that leaves {} unchanged {what}", quoted(subscript));
-        out.at_each_step(what, behaviour, &[given, &[unchanged(subscript)]].concat(), goal.clone());
+    let next = behaviour.next_state()?;
+    out.unfold_subscript(&next.subscript);
+    let is_fixed = enough_if_unchanged.is_some_and(|function| next.fixes(function));
+    for step in invariance::steps(behaviour, &|definition| out.expands(definition))? {
+        if !(is_fixed && matches!(step, Occasion::Stuttering(_))) {
+            let given = [given, &step.case().map(Case::hypotheses).unwrap_or_default()].concat();
+            let what = format!("{} {what}", step_title(&step, next));
+            out.at_each_step(what, behaviour, &given, goal.clone());
+        }
     }
     Ok(())
 }
 
-/// The conjuncts of a predicate, through the definitions that are expanded, each with the name
-/// that selects it.
-fn parts(predicate: &Term, out: &Conditions) -> Vec<(String, Term)> {
-    let mut found = Vec::new();
-    let mut pending = vec![(None::<String>, predicate.clone())];
-    while let Some((name, term)) = pending.pop() {
-        let has_room = found.len() + pending.len() < MAX_CONJUNCTS;
-        let name = term.as_definition().map(|it| it.name().to_string()).or(name);
-        let unfolded = term.as_definition().filter(|it| out.expands(it)).and(term.unfolded());
-        match (unfolded, term.args_of(Op::And)) {
-            (Some(body), _) if body.is(Op::And) || body.as_definition().is_some() => {
-                pending.push((name, body));
-            }
-            (_, Some(operands)) if has_room => {
-                let select = |at: usize| name.as_ref().map(|name| format!("{name}!{}", at + 1));
-                let operands = operands.iter().enumerate().rev();
-                pending.extend(operands.map(|(at, operand)| (select(at), operand.clone())));
-            }
-            _ => match name.filter(|_| term.as_definition().is_none()) {
-                Some(name) => found.push((format!("{name}, {}", quoted(&term)), term)),
-                None => found.push((quoted(&term), term)),
-            },
-        }
+fn step_title(step: &Occasion, next: &NextState) -> String {
+    match step {
+        Occasion::Step(case) => format!("action {}", title(case)),
+        _ => format!("a step that leaves {} unchanged", quoted(&next.subscript)),
     }
-    found
+}
+
+/// The conjuncts of a predicate, through the definitions that are expanded.
+fn conjuncts(predicate: &Term, out: &Conditions) -> Vec<Conjunct> {
+    Conjunct::split_through("", predicate, &|it| !it.is_bundled() && out.expands(it))
+}
+
+fn described(Conjunct { name, formula }: &Conjunct) -> String {
+    if name.is_empty() || formula.as_definition().is_some() {
+        quoted(formula)
+    } else {
+        format!("{name}, {}", quoted(formula))
+    }
 }

@@ -5,16 +5,29 @@
 //! in `after`. The operators of module Stuttering only suggest these sets and their order. What is
 //! checked is the action as it is defined.
 
-use tlaps_logic::{Definition, Op, Term};
+use tlaps_logic::{Definition, Level, Op, Term};
+use tlaps_spec::{Case, through_definitions};
 
-use super::actions::{Case, all_cases, named_cases};
-use super::auxiliary::Auxiliary;
-use super::behaviour::through_definitions;
+use super::actions::{subject, title};
+use super::auxiliary::{self, Auxiliary};
 use super::conditions::Conditions;
 use super::lifted::cover;
 use super::order::Order;
 use super::values::{for_some, next, when_stuttering};
-use super::{Applied, quoted};
+use super::{Applied, RuleError, quoted};
+
+pub fn stuttering_variable(goal: &Term, _: &[Term], out: &mut Conditions) -> Applied {
+    auxiliary::add(goal, out, by_operators)
+}
+
+/// StutteringByRank and StutteringByOrder.
+pub fn stuttering_by_order(goal: &Term, arguments: &[Term], out: &mut Conditions) -> Applied {
+    if let Some(temporal) = arguments.iter().find(|it| it.level() == Level::Temporal) {
+        return Err(RuleError::TemporalArgument(temporal.clone()));
+    }
+    let (sets, order) = ([&arguments[0], &arguments[1]], Order::of(&arguments[2]));
+    auxiliary::add(goal, out, |auxiliary, out| by_hand(auxiliary, sets, &order, out))
+}
 
 /// The stuttering steps around the steps of one action.
 struct Detour<'a> {
@@ -39,8 +52,7 @@ fn top(auxiliary: &Auxiliary, out: &mut Conditions) -> Applied<Term> {
         let at = sides.iter().position(|side| side.as_symbol() == Some(&variable.symbol))?;
         Some(sides[1 - at].clone()).filter(Term::is_constant)
     });
-    let top =
-        top.ok_or_else(|| format!("the initial predicate does not set {name} to a constant"))?;
+    let top = top.ok_or_else(|| RuleError::NoValueAtRest(name.clone()))?;
     let initial = variable.between(&auxiliary.initial, &top, &top)?;
     out.initially(format!("{name} has an initial value"), &auxiliary.original, &[], initial);
     auxiliary.stays(&top, &[], out)?;
@@ -57,7 +69,7 @@ impl Detour<'_> {
         let mut require = |what: String, given: Option<Term>, goal: Term| {
             let mut hypotheses = [self.base.hypotheses(), self.given.clone()].concat();
             hypotheses.extend(given);
-            let what = format!("action {} {what}", self.base.title());
+            let what = format!("action {} {what}", title(&self.base));
             out.at_each_step(what, &auxiliary.original, &hypotheses, goal);
         };
         let onward = |from: &Term, lower: Option<Term>| -> Applied<Term> {
@@ -99,18 +111,13 @@ impl Detour<'_> {
     }
 }
 
-/// StutteringByRank and StutteringByOrder.
-pub fn by_hand(
+fn by_hand(
     auxiliary: &mut Auxiliary,
     sets: [&Term; 2],
     order: &Order,
     out: &mut Conditions,
 ) -> Applied {
     let top = top(auxiliary, out)?;
-    let (Order::Rank(argument) | Order::Relation(argument)) = order;
-    if sets.into_iter().chain([argument]).any(|it| it.level() == tlaps_logic::Level::Temporal) {
-        return Err("an argument is a temporal formula".into());
-    }
     let [before, after] =
         sets.map(|set| Some(set.clone()).filter(|it| it.args_of(Op::SetOf) != Some(&[])));
     for set in before.iter().chain(&after) {
@@ -120,7 +127,7 @@ pub fn by_hand(
         }
     }
     let lifted = &auxiliary.step.args()[0];
-    for base in named_cases(auxiliary.original.next_state()?.0, &|it| out.expands(it)) {
+    for base in Case::by_name(&auxiliary.original.next_state()?.action, &|it| out.expands(it)) {
         let (before, after, lifted) =
             (before.clone(), after.clone(), [lifted.clone(), lifted.clone()]);
         let below = &|lower: &Term, upper: &Term| order.below(lower, upper);
@@ -233,25 +240,19 @@ impl Counter {
     }
 }
 
-/// StutteringVariable.
-pub fn by_operators(auxiliary: &mut Auxiliary, out: &mut Conditions) -> Applied {
+fn by_operators(auxiliary: &mut Auxiliary, out: &mut Conditions) -> Applied {
     let auxiliary = &*auxiliary;
     let top = top(auxiliary, out)?;
     let variable = &auxiliary.variable;
     let (mut bases, mut ids) = (Vec::new(), Vec::new());
-    for mut case in all_cases(&auxiliary.step.args()[0], &|it| operator_name(it).is_none()) {
+    for mut case in Case::finest(&auxiliary.step.args()[0], &|it| operator_name(it).is_none()) {
         while let Some(body) =
             case.body.unfolded().filter(|_| Operator::of(&case.body, auxiliary).is_none())
         {
             case.body = body;
         }
-        let Operator { action, counter } =
-            Operator::of(&case.body, auxiliary).ok_or_else(|| {
-                format!(
-                    "{} is not written with an operator of module Stuttering; see StutteringByRank",
-                    case.title()
-                )
-            })?;
+        let Operator { action, counter } = Operator::of(&case.body, auxiliary)
+            .ok_or_else(|| RuleError::NoStutteringOperator(subject(&case).clone()))?;
         let mut base = case.with_body(action);
         base.context
             .iter_mut()
@@ -260,11 +261,8 @@ pub fn by_operators(auxiliary: &mut Auxiliary, out: &mut Conditions) -> Applied 
             .iter()
             .flat_map(|it| [&it.id, &it.context, &it.bottom, &it.initial, &it.decrement]);
         if hints.chain([&base.closed()]).any(|it| variable.occurs_in(it)) {
-            return Err(format!(
-                "an argument or bound in {} mentions {}",
-                case.title(),
-                variable.symbol.name()
-            ));
+            let (action, variable) = (subject(&case).clone(), variable.symbol.name().clone());
+            return Err(RuleError::CounterReadsVariable { action, variable });
         }
         let lifted = [Term::all(case.hypotheses()), case.closed()];
         let mut detour = Detour {
@@ -281,7 +279,7 @@ pub fn by_operators(auxiliary: &mut Auxiliary, out: &mut Conditions) -> Applied 
         };
         if let Some(counter) = &counter {
             if ids.contains(&counter.id) {
-                return Err(format!("two actions have the identifier {}", quoted(&counter.id)));
+                return Err(RuleError::RepeatedIdentifier(counter.id.clone()));
             }
             ids.push(counter.id.clone());
             let (values, known) = counter.range(condition.as_ref());

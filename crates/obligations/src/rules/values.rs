@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use tlaps_logic::{Definition, Features, Head, Instantiation, Level, Op, Symbol, SymbolKind, Term};
 
-use super::{Applied, quoted};
+use super::{Applied, RuleError};
 
 /// The auxiliary variable, which is a fresh symbol and so occurs in no definition's body.
 pub struct Variable {
@@ -114,8 +114,8 @@ fn is_plain(term: &Term) -> bool {
         }
 }
 
-fn cannot_read(term: &Term) -> String {
-    format!("it cannot tell which states {} reads", quoted(term))
+fn cannot_read(term: &Term) -> RuleError {
+    RuleError::UnknownStates(term.clone())
 }
 
 /// The state function primed, with the prime pushed in past the constants that it has.

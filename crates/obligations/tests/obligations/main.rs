@@ -5,6 +5,7 @@
 mod auxiliary;
 mod boxed;
 mod citations;
+mod invariance;
 mod modules;
 mod shape;
 mod steps;
