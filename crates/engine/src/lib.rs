@@ -1,5 +1,6 @@
 //! Runs and reports: what the front ends call.
 
+pub mod algorithms;
 pub mod run;
 
 pub use tlaps_induct as induct;

@@ -25,6 +25,12 @@ pub fn tokenize(text: &str) -> Option<Vec<Token>> {
     Some(tokens)
 }
 
+/// The tokens from `offset` to the end of the text, whatever they are part of.
+pub fn tokens_from(text: &str, offset: usize) -> impl Iterator<Item = Token> {
+    let mut lexer = Lexer { text, offset };
+    std::iter::from_fn(move || lexer.next_token())
+}
+
 /// Where the dashes of the first `---- MODULE` start.
 fn find_header(text: &str) -> Option<usize> {
     text.match_indices("MODULE").find_map(|(offset, word)| {

@@ -10,8 +10,10 @@ mod errors;
 mod grammar;
 mod highlight;
 mod layout;
+mod lexeme;
 mod lexer;
 pub mod operators;
+mod outline;
 mod pieces;
 mod reader;
 mod roles;
@@ -21,6 +23,8 @@ mod token;
 
 pub use diagnostic::{Diagnostic, Related, Severity};
 pub use highlight::{Highlight, highlights};
+pub use lexeme::{Class, Lexeme, lexemes, module_span};
+pub use outline::Outline;
 pub use source::{LineIndex, Position, decode};
 pub use span::Span;
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use clap::Args;
 use serde::Serialize;
+use tlaps_engine::algorithms::Algorithms;
 use tlaps_engine::run::{JSON_VERSION, ModuleReport, Report, serialize_diagnostics};
 use tlaps_semantics::{Analysis, Diagnostic};
 
@@ -61,9 +62,11 @@ impl Arguments {
 }
 
 /// For the commands that need one legal module. If it is not, reports as `check` does.
+/// A stale PlusCal translation gets a warning on standard error.
 pub fn load_legal(path: &Path, common: &Common, format: Format) -> Result<Arc<Analysis>, Exit> {
     let analysis = common.database().analyse(path);
     if analysis.is_legal() {
+        terminal::print_error(&human::diagnostics(&Algorithms::of(&analysis).warnings));
         return Ok(analysis);
     }
     Err(present(&Report::new(vec![ModuleReport::new(analysis)]), format))

@@ -10,6 +10,7 @@ mod prove;
 mod prune;
 mod suggest;
 pub mod tlapm;
+mod translate;
 
 use clap::{Parser, Subcommand};
 
@@ -35,6 +36,8 @@ pub enum Command {
     Suggest(suggest::Arguments),
     /// Show what the prover is given for a step, and what it tries
     Explain(explain::Arguments),
+    /// Write the translation of a PlusCal algorithm into its file
+    Translate(translate::Arguments),
     /// Run the language server, on standard input and output
     Lsp(lsp::Arguments),
     /// Stand in for tlapm, with its flags, messages and exit codes
@@ -55,6 +58,7 @@ impl Command {
             Command::Induct(arguments) => arguments.run(),
             Command::Suggest(arguments) => arguments.run(),
             Command::Explain(arguments) => arguments.run(),
+            Command::Translate(arguments) => arguments.run(),
             Command::Lsp(arguments) => arguments.run(),
             Command::Tlapm(arguments) => arguments.run(),
             Command::Prune(arguments) => arguments.run(),

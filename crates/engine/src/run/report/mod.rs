@@ -17,6 +17,7 @@ pub use diagnostic::serialize_diagnostics;
 pub use obligation::{ObligationReport, Status, show_sequent};
 
 use super::{Foundation, Place, foundations};
+use crate::algorithms::Algorithms;
 
 /// The version of every JSON document.
 pub const JSON_VERSION: u32 = 1;
@@ -167,10 +168,13 @@ impl ModuleReport {
             Some(module) => module.name.to_string(),
             None => origin.path().and_then(|it| it.file_stem()?.to_str()).unwrap_or("").to_owned(),
         };
+        // A missing translation explains the errors, so its warning comes before them.
+        let mut diagnostics = Algorithms::of(&analysis).warnings;
+        diagnostics.extend(analysis.all_diagnostics().into_iter().cloned());
         ModuleReport {
             name,
             path: origin.to_string(),
-            diagnostics: analysis.all_diagnostics().into_iter().cloned().collect(),
+            diagnostics,
             theorems: Vec::new(),
             obligations: Vec::new(),
             outline: Arc::default(),
