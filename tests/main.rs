@@ -12,6 +12,7 @@ mod formats;
 mod induct;
 mod infer;
 mod lsp;
+mod pluscal;
 mod prove;
 mod rules;
 mod suggest;

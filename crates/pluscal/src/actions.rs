@@ -52,13 +52,14 @@ pub fn lower<'a>(
     budget: &mut Budget,
 ) -> Fallible<Program<'a>> {
     let statements = || algorithm.routines.iter().flat_map(|it| all_statements(&it.body));
-    let mut bodies = algorithm.routines.iter().filter(|it| !it.is_procedure());
+    let bodies = || algorithm.routines.iter().filter(|it| !it.is_procedure());
     let is_one_loop = |routine: &Routine| matches!(&routine.body[..], [Statement { kind: StatementKind::While(test, _), .. }] if is_true(test));
     let can_terminate = !options.may_simplify
-        || !bodies.all(is_one_loop)
+        || !bodies().any(is_one_loop)
         || statements().filter_map(Statement::target).any(|label| label.text == DONE);
     let needs_pc = |routine: &Routine| {
         routine.is_procedure()
+            || !is_one_loop(routine)
             || routine.labels().enumerate().any(|(index, it)| index > 0 || it.modifier.is_some())
     };
     let has_pc = can_terminate
@@ -102,39 +103,43 @@ impl<'a> Cutter<'a, '_> {
     fn steps(&mut self, mut block: &'a [Statement], next: &'a str) -> Fallible<()> {
         while let [first @ Statement { label: Some(label), .. }, others @ ..] = block {
             let (step, rest) = block.split_at(1 + unlabelled_length(others));
-            let (index, next) = (self.actions.len(), first_label(rest, next));
+            let (index, next, span) = (self.actions.len(), first_label(rest, next), first.span);
             self.actions.push(Action { label, effects: Vec::new() });
             self.actions[index].effects = match &first.kind {
                 StatementKind::While(test, body) => {
-                    let again = self.branch(body, Some(&label.name.text), first.span)?;
-                    if is_true(test) {
+                    self.tail(body, Some(&label.name.text))?;
+                    let again = self.head(body, Some(&label.name.text), span)?;
+                    if is_true(test)
+                        || test.len() == 3 && test.first_line().replace(' ', "") == "(TRUE)"
+                    {
                         again
                     } else {
-                        let leave = self.step(&step[1..], Some(next), first.span)?;
-                        vec![Effect {
-                            kind: EffectKind::If(test, [again, leave]),
-                            span: first.span,
-                        }]
+                        let leave = self.step(&step[1..], Some(next), span)?;
+                        vec![Effect { kind: EffectKind::If(test, [again, leave]), span }]
                     }
                 }
-                _ => self.step(step, Some(next), first.span)?,
+                _ => self.step(step, Some(next), span)?,
             };
             block = rest;
         }
         Ok(())
     }
 
-    /// The effects of a block up to its first label. Adds the actions of the rest.
-    fn branch(
+    /// The effects of a block up to its first label. Adds the actions that are nested in that part.
+    fn head(
         &mut self,
         block: &'a [Statement],
         next: Option<&'a str>,
         span: Span,
     ) -> Fallible<Vec<Effect<'a>>> {
         let (step, rest) = block.split_at(unlabelled_length(block));
-        let effects = self.step(step, next.map(|next| first_label(rest, next)), span)?;
-        self.steps(rest, next.unwrap_or(ERROR))?;
-        Ok(effects)
+        self.step(step, next.map(|next| first_label(rest, next)), span)
+    }
+
+    /// Adds the actions of a block from its first label on. Whether this comes before or after
+    /// [`Self::head`] decides the order of the actions, which is the reference translator's.
+    fn tail(&mut self, block: &'a [Statement], next: Option<&'a str>) -> Fallible<()> {
+        self.steps(&block[unlabelled_length(block)..], next.unwrap_or(ERROR))
     }
 
     /// `next` is where control goes after the statements, unless their step goes on.
@@ -173,7 +178,6 @@ impl<'a> Cutter<'a, '_> {
         next: Option<&'a str>,
     ) -> Fallible<Vec<EffectKind<'a>>> {
         let span = statement.visible_span();
-        let mut branch = |block: &'a Vec<Statement>| self.branch(block, next, span);
         Ok(vec![match &statement.kind {
             StatementKind::Assign(assignments) => EffectKind::Assign(assignments.clone()),
             StatementKind::Await(condition) => EffectKind::Await(condition),
@@ -183,13 +187,23 @@ impl<'a> Cutter<'a, '_> {
             }
             StatementKind::Skip => EffectKind::Skip,
             StatementKind::If(test, [then, otherwise]) => {
-                EffectKind::If(test, [branch(then)?, branch(otherwise)?])
+                self.tail(then, next)?;
+                self.tail(otherwise, next)?;
+                EffectKind::If(
+                    test,
+                    [self.head(then, next, span)?, self.head(otherwise, next, span)?],
+                )
             }
             StatementKind::Either(blocks) => {
-                EffectKind::Either(blocks.iter().map(branch).collect::<Fallible<_>>()?)
+                let mut branches = Vec::new();
+                for block in blocks {
+                    branches.push(self.head(block, next, span)?);
+                    self.tail(block, next)?;
+                }
+                EffectKind::Either(branches)
             }
             StatementKind::With(name, choice, body) => {
-                EffectKind::With(name, choice, branch(body)?)
+                EffectKind::With(name, choice, self.head(body, next, span)?)
             }
             StatementKind::Goto(label) => go_to(&label.text, span),
             StatementKind::Return => return self.leave(span),

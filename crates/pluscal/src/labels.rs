@@ -15,7 +15,10 @@ pub fn place(algorithm: &mut Algorithm, options: &Options, errors: &mut Vec<Diag
     let mut fresh = (1_usize..)
         .map(|number| format!("{}{number}", options.label_root))
         .filter(|name| !taken.contains(name));
-    for routine in &mut algorithm.routines {
+    // Added labels are numbered in the processes first.
+    let procedures = if algorithm.has_processes() { algorithm.procedures().count() } else { 0 };
+    let (procedures, others) = algorithm.routines.split_at_mut(procedures);
+    for routine in others.iter_mut().chain(procedures) {
         let frame = routine.own_variables().filter(|_| routine.is_procedure());
         let mut placer = Placer {
             fresh: adds_labels.then_some(&mut fresh),

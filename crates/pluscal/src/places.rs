@@ -10,7 +10,8 @@ const END: &str = r"\* END TRANSLATION";
 pub struct Places {
     pub keyword: Span,
     pub is_fair: bool,
-    /// Where the `*)` of the comment around the algorithm starts, or else the end of the text.
+    /// Where the `*)` of the comment around the algorithm starts. An algorithm outside the module
+    /// needs no comment, and may reach to the translation or the end of the text.
     pub comment_end: u32,
     pub lines: LineIndex,
     /// The numbers of the lines that have the markers.
@@ -38,7 +39,10 @@ impl Places {
         };
         let begin = marker("BEGIN", 1);
         let end = marker("END", begin.unwrap_or(1));
-        let comment_end = comment_end(text, keyword.end as usize) as u32;
+        let marker_below =
+            begin.map(|it| lines.line_span(it).start).filter(|it| *it >= keyword.end);
+        let limit = marker_below.map_or(text.len(), |offset| offset as usize);
+        let comment_end = comment_end(&text[..limit], keyword.end as usize) as u32;
         Some(Places { keyword, is_fair, comment_end, lines, begin, end })
     }
 
@@ -59,8 +63,8 @@ impl Places {
         match (self.begin, self.end) {
             (Some(begin), Some(end)) => {
                 let body = Span::new(line(begin + 1).start, line(end).start);
-                if body.start < self.comment_end && self.keyword.start < body.end {
-                    return error(line(begin), "these markers enclose some of the algorithm");
+                if line(begin).start < self.keyword.end && self.keyword.start < line(end).end {
+                    return error(line(begin), "these markers enclose the algorithm");
                 }
                 Ok(Slot { body, markers: Some([line(begin), line(end)]) })
             }

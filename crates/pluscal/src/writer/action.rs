@@ -31,8 +31,8 @@ impl Writer<'_> {
         let parameter = self.parameter(routine);
         self.page.origin = Some(label.span);
         let column = self.page.put(name).put(parameter).put(" == ").column();
-        let mut unchanged: Changed = (0..self.variables.len()).collect();
-        self.assigned(&action.effects).iter().for_each(|index| drop(unchanged.remove(index)));
+        let unchanged =
+            &(0..self.variables.len()).collect::<Changed>() - &self.assigned(&action.effects);
         if self.program.has_pc {
             let pc = Expression::generated("pc", label.span);
             let pc = self.variables.refer(&pc, &subscript, &Changed::new());
@@ -87,9 +87,11 @@ impl Writer<'_> {
         let refer = |expression| self.variables.refer(expression, subscript, changed);
         match &effect.kind {
             EffectKind::Assign(assignments) => self.assignments(assignments, subscript, changed),
-            EffectKind::Await(condition) => drop(self.page.expression(&refer(condition))),
+            EffectKind::Await(condition) => {
+                self.page.expression(&refer(condition));
+            }
             EffectKind::Print(value) => {
-                drop(self.page.put("PrintT(").expression(&refer(value)).put(")"))
+                self.page.put("PrintT(").expression(&refer(value)).put(")");
             }
             EffectKind::Assert(condition, message) => {
                 let inside = self.page.put("Assert(").column();
@@ -100,7 +102,9 @@ impl Writer<'_> {
                     .put(message)
                     .put(")");
             }
-            EffectKind::Skip => drop(self.page.put("TRUE")),
+            EffectKind::Skip => {
+                self.page.put("TRUE");
+            }
             EffectKind::If(test, branches) => {
                 self.page.put("IF ").expression(&refer(test)).new_line(column + "IF ".len());
                 self.branches(["THEN ", "ELSE "], branches, subscript, changed);
@@ -150,16 +154,18 @@ impl Writer<'_> {
     }
 
     fn unchanged(&mut self, variables: &Changed, column: usize, padding: &str) {
-        let mut names = variables.iter().map(|index| self.variables.declaration(*index).0);
+        let names = variables.iter().map(|index| self.variables.declaration(*index).0);
         match (variables.len(), names.clone().next()) {
             (_, None) => {}
             (1, Some(name)) if name.len() <= LONGEST_SHORT_NAME => {
                 self.page.new_line(column).put(&format!(r"/\ {name}' = {name}"));
             }
-            (1, Some(name)) => drop(self.page.new_line(column).put(r"/\ UNCHANGED ").put(name)),
+            (1, Some(name)) => {
+                self.page.new_line(column).put(r"/\ UNCHANGED ").put(name);
+            }
             _ => {
                 self.page.new_line(column).put(r"/\ UNCHANGED <<").put(padding);
-                self.page.names(names.by_ref().map(|name| (name, None)), self.options.line_width);
+                self.page.names(names.map(|name| (name, None)), self.options.line_width);
                 self.page.put(padding).put(">>");
             }
         }

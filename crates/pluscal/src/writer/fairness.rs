@@ -19,7 +19,8 @@ struct Conditions {
 impl Writer<'_> {
     pub(super) fn specification(&mut self) {
         let (algorithm, option) = (self.algorithm, self.options.fairness);
-        let is_allowed = option != Some(FairnessOption::Suppressed);
+        let is_allowed = option != Some(FairnessOption::Suppressed)
+            || algorithm.is_fair && !algorithm.has_processes();
         let is_next_fair = algorithm.is_fair
             || option == Some(FairnessOption::Next)
             || option.is_some() && !algorithm.has_processes();

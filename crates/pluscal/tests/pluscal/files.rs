@@ -28,7 +28,13 @@ fn a_translation_needs_a_place() {
             "---- MODULE M ----\n\\* BEGIN TRANSLATION\n(* {COUNT} *)\n\\* END TRANSLATION\n===="
         ),
     ];
-    expect![[""]].assert_eq(&cases.map(|text| diagnostics(&text)).concat());
+    expect![[r#"
+        4:1 `\* BEGIN TRANSLATION` translation-markers: this translation has no end marker
+        5:1 `\* END TRANSLATION` translation-markers: this translation has no begin marker
+        1:1 `--algorithm` translation-markers: there is no place for this algorithm's translation
+        2:1 `\* BEGIN TRANSLATION` translation-markers: these markers enclose the algorithm
+    "#]]
+    .assert_eq(&cases.map(|text| diagnostics(&text)).concat());
 }
 
 #[test]
@@ -104,5 +110,16 @@ fn a_broken_algorithm_has_colours() {
     let show = |(span, colour): (tlaps_syntax::Span, Highlight)| {
         (colour != Highlight::Symbol).then(|| format!("{colour:?} {}\n", text[span.range()].trim()))
     };
-    expect![[""]].assert_eq(&highlights(&text).into_iter().filter_map(show).collect::<String>());
+    expect![[r#"
+        Keyword --algorithm
+        Name A
+        Label l
+        Name x
+        Name end
+        Literal 1
+        Comment (* c *)
+        Keyword if
+        Literal "s"
+    "#]]
+    .assert_eq(&highlights(&text).into_iter().filter_map(show).collect::<String>());
 }
