@@ -54,8 +54,8 @@ fn number(value: i32) -> Value {
 fn an_inductive_invariant_is_proved_for_all_constants() {
     let report = expecting("inductive", &example("mutex/BigStepBakery"), "--inv Inv");
     let checks = report["checks"].as_array().unwrap();
-    assert_eq!(checks.len(), 6 * 5);
-    assert!(checks.contains(&json!({ "action": "Pass", "conjunct": "Inv!3", "status": "proved" })));
+    assert_eq!(checks.len(), 5 * 5);
+    assert!(checks.contains(&json!({ "action": "wait", "conjunct": "Inv!3", "status": "proved" })));
 }
 
 #[test]
@@ -68,19 +68,19 @@ fn a_weak_invariant_shows_the_step_that_leaves_it() {
 
                      1  2  3
           Init       .  .  .
-          Rest       .  .  .
-          Set        .  .  .
-          Test       .  .  X
-          Leave      .  .  .
+          rest       .  .  .
+          set        .  .  .
+          test       .  .  X
+          cs         .  .  .
           UNCHANGED  .  .  .
 
           . proved   X refuted   ? unknown
 
-        A step Test(0) breaks MutualExclusion:
+        A step test(0) breaks MutualExclusion:
 
                   before                      after
-             bit  (0 :> FALSE @@ 1 :> FALSE)  (0 :> FALSE @@ 1 :> FALSE)
           *  pc   (0 :> "test" @@ 1 :> "cs")  (0 :> "cs" @@ 1 :> "cs")
+             bit  (0 :> FALSE @@ 1 :> FALSE)  (0 :> FALSE @@ 1 :> FALSE)
 
         MutualExclusion is
           ~(pc[0] = "cs" /\ pc[1] = "cs")
@@ -88,6 +88,9 @@ fn a_weak_invariant_shows_the_step_that_leaves_it() {
         Nothing is false in any of the 35 reachable states.
 
         not-inductive: it may be true but too weak; --infer tries to strengthen it.
+
+        In the algorithm:
+          M.tla:21  test:   if (bit[1 - self]) goto rest;
     "#]]
     .assert_eq(&run.exits(10).stdout);
 }
@@ -137,7 +140,7 @@ fn the_flawed_bakery_is_violated_and_its_trace_can_be_saved() {
 #[test]
 fn an_invariant_without_types_still_gets_a_counterexample() {
     let report = expecting("not-inductive", &example("mutex/Peterson"), "--inv MutualExclusion");
-    assert_eq!(report["untyped"], json!(["flag", "turn", "pc"]));
+    assert_eq!(report["untyped"], json!(["pc", "flag", "turn"]));
     let both_inside = json!({ "#map": [[number(0), "cs"], [number(1), "cs"]] });
     assert_eq!(report["counterexample"]["states"][1]["pc"], both_inside);
 }

@@ -12,74 +12,119 @@ EXTENDS Integers, ProofRules
 CONSTANT N
 ASSUME NIsNat == N \in Nat
 
-VARIABLES
-  ticket,
-  choosing,   \* a process is in the middle of taking a ticket
-  unseen,     \* the processes that it has yet to read, or to get past
-  largest,    \* the largest ticket that it has read
-  peer,       \* the process that it is waiting for
-  pc
-vars == <<ticket, choosing, unseen, largest, peer, pc>>
-
 Procs == 1..N
-Goto(i, label) == pc' = [pc EXCEPT ![i] = label]
+
+(* --algorithm AtomicBakery {
+     variables ticket = [i \in Procs |-> 0],
+               choosing = [i \in Procs |-> FALSE];   \* it is taking a ticket
+
+     define {
+       Earlier(i, j) == ticket[i] < ticket[j] \/ (ticket[i] = ticket[j] /\ i < j)
+     }
+
+     process (Proc \in Procs)
+       variables unseen = {},   \* those that it has yet to read, or to get past
+                 largest = 0,   \* the largest ticket that it has read
+                 peer = self;   \* the process that it is waiting for
+     {
+       idle:    while (TRUE) {
+                  choosing[self] := TRUE;
+                  unseen := Procs \ {self};
+                  largest := 0;
+       scan:      while (unseen # {})
+                    with (j \in unseen) {
+                      largest := IF ticket[j] > largest THEN ticket[j] ELSE largest;
+                      unseen := unseen \ {j}
+                    };
+                  with (t \in {n \in Nat : n > largest}) ticket[self] := t;
+       drawn:     choosing[self] := FALSE;
+                  unseen := Procs \ {self};
+       wait:      while (unseen # {}) {
+                    \* If j is not choosing, any ticket that it starts to take is later.
+                    with (j \in unseen) { await ~choosing[j]; peer := j };
+       compare:     await ticket[peer] = 0 \/ Earlier(self, peer);
+                    unseen := unseen \ {peer}
+                  };
+       cs:        ticket[self] := 0
+                }
+     }
+   } *)
+\* BEGIN TRANSLATION
+VARIABLES pc, ticket, choosing
+
+(* define statement *)
 Earlier(i, j) == ticket[i] < ticket[j] \/ (ticket[i] = ticket[j] /\ i < j)
 
-Init == /\ ticket = [i \in Procs |-> 0]
+VARIABLES unseen, largest, peer
+
+vars == << pc, ticket, choosing, unseen, largest, peer >>
+
+ProcSet == (Procs)
+
+Init == (* Global variables *)
+        /\ ticket = [i \in Procs |-> 0]
         /\ choosing = [i \in Procs |-> FALSE]
-        /\ unseen = [i \in Procs |-> {}]
-        /\ largest = [i \in Procs |-> 0]
-        /\ peer = [i \in Procs |-> i]
-        /\ pc = [i \in Procs |-> "idle"]
+        (* Process Proc *)
+        /\ unseen = [self \in Procs |-> {}]
+        /\ largest = [self \in Procs |-> 0]
+        /\ peer = [self \in Procs |-> self]
+        /\ pc = [self \in ProcSet |-> "idle"]
 
-Begin(i) == /\ pc[i] = "idle"
-            /\ choosing' = [choosing EXCEPT ![i] = TRUE]
-            /\ unseen' = [unseen EXCEPT ![i] = Procs \ {i}]
-            /\ largest' = [largest EXCEPT ![i] = 0]
-            /\ Goto(i, "scan")
-            /\ UNCHANGED <<ticket, peer>>
+idle(self) == /\ pc[self] = "idle"
+              /\ choosing' = [choosing EXCEPT ![self] = TRUE]
+              /\ unseen' = [unseen EXCEPT ![self] = Procs \ {self}]
+              /\ largest' = [largest EXCEPT ![self] = 0]
+              /\ pc' = [pc EXCEPT ![self] = "scan"]
+              /\ UNCHANGED << ticket, peer >>
 
-Scan(i, j) == /\ pc[i] = "scan" /\ j \in unseen[i]
-              /\ largest' = [largest EXCEPT ![i] = IF ticket[j] > @ THEN ticket[j] ELSE @]
-              /\ unseen' = [unseen EXCEPT ![i] = @ \ {j}]
-              /\ UNCHANGED <<ticket, choosing, peer, pc>>
+scan(self) == /\ pc[self] = "scan"
+              /\ IF unseen[self] # {}
+                    THEN /\ \E j \in unseen[self]:
+                              /\ largest' = [largest EXCEPT ![self] = IF ticket[j] > largest[self] THEN ticket[j] ELSE largest[self]]
+                              /\ unseen' = [unseen EXCEPT ![self] = unseen[self] \ {j}]
+                         /\ pc' = [pc EXCEPT ![self] = "scan"]
+                         /\ UNCHANGED ticket
+                    ELSE /\ \E t \in {n \in Nat : n > largest[self]}:
+                              ticket' = [ticket EXCEPT ![self] = t]
+                         /\ pc' = [pc EXCEPT ![self] = "drawn"]
+                         /\ UNCHANGED <<unseen, largest>>
+              /\ UNCHANGED << choosing, peer >>
 
-Draw(i) == /\ pc[i] = "scan" /\ unseen[i] = {}
-           /\ ticket' = [ticket EXCEPT ![i] = largest[i] + 1]
-           /\ Goto(i, "drawn")
-           /\ UNCHANGED <<choosing, unseen, largest, peer>>
+drawn(self) == /\ pc[self] = "drawn"
+               /\ choosing' = [choosing EXCEPT ![self] = FALSE]
+               /\ unseen' = [unseen EXCEPT ![self] = Procs \ {self}]
+               /\ pc' = [pc EXCEPT ![self] = "wait"]
+               /\ UNCHANGED << ticket, largest, peer >>
 
-Announce(i) == /\ pc[i] = "drawn"
-               /\ choosing' = [choosing EXCEPT ![i] = FALSE]
-               /\ unseen' = [unseen EXCEPT ![i] = Procs \ {i}]
-               /\ Goto(i, "wait")
-               /\ UNCHANGED <<ticket, largest, peer>>
+wait(self) == /\ pc[self] = "wait"
+              /\ IF unseen[self] # {}
+                    THEN /\ \E j \in unseen[self]:
+                              /\ ~choosing[j]
+                              /\ peer' = [peer EXCEPT ![self] = j]
+                         /\ pc' = [pc EXCEPT ![self] = "compare"]
+                    ELSE /\ pc' = [pc EXCEPT ![self] = "cs"]
+                         /\ peer' = peer
+              /\ UNCHANGED << ticket, choosing, unseen, largest >>
 
-\* Process j is not choosing, so any ticket that it starts to take will be later.
-Settle(i, j) == /\ pc[i] = "wait" /\ j \in unseen[i] /\ ~choosing[j]
-                /\ peer' = [peer EXCEPT ![i] = j]
-                /\ Goto(i, "compare")
-                /\ UNCHANGED <<ticket, choosing, unseen, largest>>
+compare(self) == /\ pc[self] = "compare"
+                 /\ ticket[peer[self]] = 0 \/ Earlier(self, peer[self])
+                 /\ unseen' = [unseen EXCEPT ![self] = unseen[self] \ {peer[self]}]
+                 /\ pc' = [pc EXCEPT ![self] = "wait"]
+                 /\ UNCHANGED << ticket, choosing, largest, peer >>
 
-Compare(i) == /\ pc[i] = "compare"
-              /\ ticket[peer[i]] = 0 \/ Earlier(i, peer[i])
-              /\ unseen' = [unseen EXCEPT ![i] = @ \ {peer[i]}]
-              /\ Goto(i, "wait")
-              /\ UNCHANGED <<ticket, choosing, largest, peer>>
+cs(self) == /\ pc[self] = "cs"
+            /\ ticket' = [ticket EXCEPT ![self] = 0]
+            /\ pc' = [pc EXCEPT ![self] = "idle"]
+            /\ UNCHANGED << choosing, unseen, largest, peer >>
 
-Enter(i) == /\ pc[i] = "wait" /\ unseen[i] = {}
-            /\ Goto(i, "cs")
-            /\ UNCHANGED <<ticket, choosing, unseen, largest, peer>>
+Proc(self) == idle(self) \/ scan(self) \/ drawn(self) \/ wait(self)
+                 \/ compare(self) \/ cs(self)
 
-Leave(i) == /\ pc[i] = "cs"
-            /\ ticket' = [ticket EXCEPT ![i] = 0]
-            /\ Goto(i, "idle")
-            /\ UNCHANGED <<choosing, unseen, largest, peer>>
+Next == (\E self \in Procs: Proc(self))
 
-Next == \E i \in Procs : \/ Begin(i) \/ Draw(i) \/ Announce(i)
-                         \/ Compare(i) \/ Enter(i) \/ Leave(i)
-                         \/ \E j \in Procs : Scan(i, j) \/ Settle(i, j)
 Spec == Init /\ [][Next]_vars
+
+\* END TRANSLATION
 
 -----------------------------------------------------------------------------
 TypeOK == /\ ticket \in [Procs -> Nat]
@@ -110,7 +155,7 @@ Inv == /\ TypeOK
             Passed(i, j) => WillFollow(j, i) /\ (Holding(j) => Earlier(i, j))
 
 THEOREM Safety == Spec => []MutualExclusion
-<1> USE NIsNat DEF Procs
+<1> USE NIsNat DEF Procs, ProcSet
 <1>1. Spec => []Inv
   BY Invariance, AutoDEF
 <1>2. Inv => MutualExclusion

@@ -10,45 +10,82 @@ EXTENDS Integers, ProofRules
 CONSTANT N
 ASSUME NIsNat == N \in Nat
 
-VARIABLES
-  ticket,
-  unseen,   \* the processes that a process has yet to get past
-  pc
-vars == <<ticket, unseen, pc>>
-
 Procs == 1..N
-Goto(i, label) == pc' = [pc EXCEPT ![i] = label]
 
-\* Process j is no obstacle to i.
+(* --algorithm BigStepBakery {
+     variable ticket = [i \in Procs |-> 0];
+
+     define {
+       \* Process j is no obstacle to i.
+       Precedes(i, j) == \/ ticket[j] = 0
+                         \/ ticket[i] < ticket[j]
+                         \/ ticket[i] = ticket[j] /\ i < j
+     }
+
+     process (Proc \in Procs)
+       variable unseen = {};   \* the processes that it has yet to get past
+     {
+       idle: while (TRUE) {
+               with (t \in {n \in Nat : \A j \in Procs : n > ticket[j]})
+                 ticket[self] := t;
+               unseen := Procs \ {self};
+       wait:   while (unseen # {})
+                 with (j \in unseen) {
+                   await Precedes(self, j);
+                   unseen := unseen \ {j}
+                 };
+       cs:     ticket[self] := 0
+             }
+     }
+   } *)
+\* BEGIN TRANSLATION
+VARIABLES pc, ticket
+
+(* define statement *)
 Precedes(i, j) == \/ ticket[j] = 0
                   \/ ticket[i] < ticket[j]
                   \/ ticket[i] = ticket[j] /\ i < j
 
-Init == /\ ticket = [i \in Procs |-> 0]
-        /\ unseen = [i \in Procs |-> {}]
-        /\ pc = [i \in Procs |-> "idle"]
+VARIABLE unseen
 
-Draw(i) == /\ pc[i] = "idle"
-           /\ \E t \in {n \in Nat : \A j \in Procs : n > ticket[j]} :
-                ticket' = [ticket EXCEPT ![i] = t]
-           /\ unseen' = [unseen EXCEPT ![i] = Procs \ {i}]
-           /\ Goto(i, "wait")
+vars == << pc, ticket, unseen >>
 
-Pass(i, j) == /\ pc[i] = "wait" /\ j \in unseen[i] /\ Precedes(i, j)
-              /\ unseen' = [unseen EXCEPT ![i] = @ \ {j}]
-              /\ UNCHANGED <<ticket, pc>>
+ProcSet == (Procs)
 
-Enter(i) == /\ pc[i] = "wait" /\ unseen[i] = {}
-            /\ Goto(i, "cs")
-            /\ UNCHANGED <<ticket, unseen>>
+Init == (* Global variables *)
+        /\ ticket = [i \in Procs |-> 0]
+        (* Process Proc *)
+        /\ unseen = [self \in Procs |-> {}]
+        /\ pc = [self \in ProcSet |-> "idle"]
 
-Leave(i) == /\ pc[i] = "cs"
-            /\ ticket' = [ticket EXCEPT ![i] = 0]
-            /\ Goto(i, "idle")
+idle(self) == /\ pc[self] = "idle"
+              /\ \E t \in {n \in Nat : \A j \in Procs : n > ticket[j]}:
+                   ticket' = [ticket EXCEPT ![self] = t]
+              /\ unseen' = [unseen EXCEPT ![self] = Procs \ {self}]
+              /\ pc' = [pc EXCEPT ![self] = "wait"]
+
+wait(self) == /\ pc[self] = "wait"
+              /\ IF unseen[self] # {}
+                    THEN /\ \E j \in unseen[self]:
+                              /\ Precedes(self, j)
+                              /\ unseen' = [unseen EXCEPT ![self] = unseen[self] \ {j}]
+                         /\ pc' = [pc EXCEPT ![self] = "wait"]
+                    ELSE /\ pc' = [pc EXCEPT ![self] = "cs"]
+                         /\ UNCHANGED unseen
+              /\ UNCHANGED ticket
+
+cs(self) == /\ pc[self] = "cs"
+            /\ ticket' = [ticket EXCEPT ![self] = 0]
+            /\ pc' = [pc EXCEPT ![self] = "idle"]
             /\ UNCHANGED unseen
 
-Next == \E i \in Procs : Draw(i) \/ (\E j \in Procs : Pass(i, j)) \/ Enter(i) \/ Leave(i)
+Proc(self) == idle(self) \/ wait(self) \/ cs(self)
+
+Next == (\E self \in Procs: Proc(self))
+
 Spec == Init /\ [][Next]_vars
+
+\* END TRANSLATION
 
 -----------------------------------------------------------------------------
 TypeOK == /\ ticket \in [Procs -> Nat]
@@ -65,7 +102,7 @@ Inv == /\ TypeOK
        /\ \A i, j \in Procs : Passed(i, j) => Precedes(i, j)
 
 THEOREM Safety == Spec => []MutualExclusion
-<1> USE NIsNat DEF Procs
+<1> USE NIsNat DEF Procs, ProcSet
 <1>1. Spec => []Inv
   BY Invariance, AutoDEF
 <1>2. Inv => MutualExclusion

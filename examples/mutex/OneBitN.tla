@@ -10,66 +10,100 @@ EXTENDS Integers, ProofRules
 CONSTANT N
 ASSUME NIsNat == N \in Nat
 
-VARIABLES
-  bit,
-  unseen,   \* the processes whose bits a process has yet to look at
-  peer,     \* the one that it is looking at
-  pc
-vars == <<bit, unseen, peer, pc>>
-
 Procs == 1..N
-Goto(i, label) == pc' = [pc EXCEPT ![i] = label]
-Write(i, b) == bit' = [bit EXCEPT ![i] = b]
 
-Init == /\ bit = [i \in Procs |-> FALSE]
-        /\ unseen = [i \in Procs |-> {}]
-        /\ peer = [i \in Procs |-> i]
-        /\ pc = [i \in Procs |-> "idle"]
+(* --algorithm OneBitN {
+     variable bit = [i \in Procs |-> FALSE];
 
-Set(i) == /\ pc[i] = "idle"
-          /\ Write(i, TRUE)
-          /\ unseen' = [unseen EXCEPT ![i] = Procs \ {i}]
-          /\ Goto(i, "pick")
-          /\ UNCHANGED peer
+     process (Proc \in Procs)
+       variables unseen = {},   \* the processes whose bits it has yet to look at
+                 peer = self;   \* the one that it is looking at
+     {
+       idle: while (TRUE) {
+               bit[self] := TRUE;
+               unseen := Procs \ {self};
+       pick:   while (unseen # {}) {
+                 with (j \in unseen) { peer := j; unseen := unseen \ {j} };
+       test:     if (bit[peer]) {
+                   if (peer < self) {
+       clear:        bit[self] := FALSE;
+       wait:         await ~bit[peer];
+                     goto idle
+                   } else {
+       hold:         await ~bit[peer]
+                   }
+                 }
+               };
+       cs:     bit[self] := FALSE
+             }
+     }
+   } *)
+\* BEGIN TRANSLATION
+VARIABLES pc, bit, unseen, peer
 
-Pick(i) == /\ pc[i] = "pick"
-           /\ \E j \in unseen[i] : /\ peer' = [peer EXCEPT ![i] = j]
-                                   /\ unseen' = [unseen EXCEPT ![i] = @ \ {j}]
-           /\ Goto(i, "test")
-           /\ UNCHANGED bit
+vars == << pc, bit, unseen, peer >>
 
-Test(i) == /\ pc[i] = "test"
-           /\ Goto(i, IF ~bit[peer[i]] THEN "pick"
-                      ELSE IF peer[i] < i THEN "clear" ELSE "hold")
-           /\ UNCHANGED <<bit, unseen, peer>>
+ProcSet == (Procs)
 
-\* Waits with its bit set.
-Hold(i) == /\ pc[i] = "hold" /\ ~bit[peer[i]]
-           /\ Goto(i, "pick")
-           /\ UNCHANGED <<bit, unseen, peer>>
+Init == (* Global variables *)
+        /\ bit = [i \in Procs |-> FALSE]
+        (* Process Proc *)
+        /\ unseen = [self \in Procs |-> {}]
+        /\ peer = [self \in Procs |-> self]
+        /\ pc = [self \in ProcSet |-> "idle"]
 
-Clear(i) == /\ pc[i] = "clear"
-            /\ Write(i, FALSE)
-            /\ Goto(i, "wait")
-            /\ UNCHANGED <<unseen, peer>>
+idle(self) == /\ pc[self] = "idle"
+              /\ bit' = [bit EXCEPT ![self] = TRUE]
+              /\ unseen' = [unseen EXCEPT ![self] = Procs \ {self}]
+              /\ pc' = [pc EXCEPT ![self] = "pick"]
+              /\ peer' = peer
 
-\* Waits with its bit clear, and then may start again.
-Wait(i) == /\ pc[i] = "wait" /\ ~bit[peer[i]]
-           /\ Goto(i, "idle")
-           /\ UNCHANGED <<bit, unseen, peer>>
+pick(self) == /\ pc[self] = "pick"
+              /\ IF unseen[self] # {}
+                    THEN /\ \E j \in unseen[self]:
+                              /\ peer' = [peer EXCEPT ![self] = j]
+                              /\ unseen' = [unseen EXCEPT ![self] = unseen[self] \ {j}]
+                         /\ pc' = [pc EXCEPT ![self] = "test"]
+                    ELSE /\ pc' = [pc EXCEPT ![self] = "cs"]
+                         /\ UNCHANGED <<unseen, peer>>
+              /\ bit' = bit
 
-Enter(i) == /\ pc[i] = "pick" /\ unseen[i] = {}
-            /\ Goto(i, "cs")
-            /\ UNCHANGED <<bit, unseen, peer>>
+test(self) == /\ pc[self] = "test"
+              /\ IF bit[peer[self]]
+                    THEN /\ IF peer[self] < self
+                               THEN /\ pc' = [pc EXCEPT ![self] = "clear"]
+                               ELSE /\ pc' = [pc EXCEPT ![self] = "hold"]
+                    ELSE /\ pc' = [pc EXCEPT ![self] = "pick"]
+              /\ UNCHANGED << bit, unseen, peer >>
 
-Leave(i) == /\ pc[i] = "cs"
-            /\ Write(i, FALSE)
-            /\ Goto(i, "idle")
-            /\ UNCHANGED <<unseen, peer>>
+clear(self) == /\ pc[self] = "clear"
+               /\ bit' = [bit EXCEPT ![self] = FALSE]
+               /\ pc' = [pc EXCEPT ![self] = "wait"]
+               /\ UNCHANGED << unseen, peer >>
 
-Next == \E i \in Procs : \/ Set(i) \/ Pick(i) \/ Test(i) \/ Hold(i)
-                         \/ Clear(i) \/ Wait(i) \/ Enter(i) \/ Leave(i)
+wait(self) == /\ pc[self] = "wait"
+              /\ ~bit[peer[self]]
+              /\ pc' = [pc EXCEPT ![self] = "idle"]
+              /\ UNCHANGED << bit, unseen, peer >>
+
+hold(self) == /\ pc[self] = "hold"
+              /\ ~bit[peer[self]]
+              /\ pc' = [pc EXCEPT ![self] = "pick"]
+              /\ UNCHANGED << bit, unseen, peer >>
+
+cs(self) == /\ pc[self] = "cs"
+            /\ bit' = [bit EXCEPT ![self] = FALSE]
+            /\ pc' = [pc EXCEPT ![self] = "idle"]
+            /\ UNCHANGED << unseen, peer >>
+
+Proc(self) == idle(self) \/ pick(self) \/ test(self) \/ clear(self)
+                 \/ wait(self) \/ hold(self) \/ cs(self)
+
+Next == (\E self \in Procs: Proc(self))
+
 Spec == Init /\ [][Next]_vars
+
+\* END TRANSLATION
 
 -----------------------------------------------------------------------------
 TypeOK == /\ bit \in [Procs -> BOOLEAN]
@@ -91,7 +125,7 @@ Inv == /\ TypeOK
 
 THEOREM Safety == Spec => []MutualExclusion
 <1>1. Spec => []Inv
-  BY Invariance, AutoDEF, NIsNat DEF Procs
+  BY Invariance, AutoDEF, NIsNat DEF Procs, ProcSet
 <1>2. Inv => MutualExclusion
   BY DEF Inv, Passed, MutualExclusion
 <1> QED

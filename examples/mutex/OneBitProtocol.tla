@@ -8,33 +8,61 @@
    with its own bit. *)
 EXTENDS Integers, ProofRules
 
-VARIABLES bit, pc
-vars == <<bit, pc>>
-
 Procs == {0, 1}
-Goto(i, label) == pc' = [pc EXCEPT ![i] = label]
 
-Init == /\ bit \in [Procs -> BOOLEAN]
-        /\ pc = [i \in Procs |-> "rest"]
+(* --algorithm OneBitProtocol {
+     variable bit \in [Procs -> BOOLEAN];
 
-Rest(i) == /\ pc[i] = "rest"
-           /\ \E b \in BOOLEAN : bit' = [bit EXCEPT ![i] = b]
-           /\ \E label \in {"rest", "set"} : Goto(i, label)
+     process (Proc \in Procs) {
+       rest: while (TRUE) {
+               with (b \in BOOLEAN) bit[self] := b;
+               either goto rest or skip;
+       set:    bit[self] := TRUE;
+       test:   if (bit[1 - self]) goto rest;
+       cs:     skip
+             }
+     }
+   } *)
+\* BEGIN TRANSLATION
+VARIABLES pc, bit
 
-Set(i) == /\ pc[i] = "set"
-          /\ bit' = [bit EXCEPT ![i] = TRUE]
-          /\ Goto(i, "test")
+vars == << pc, bit >>
 
-Test(i) == /\ pc[i] = "test"
-           /\ Goto(i, IF bit[1 - i] THEN "rest" ELSE "cs")
-           /\ UNCHANGED bit
+ProcSet == (Procs)
 
-Leave(i) == /\ pc[i] = "cs"
-            /\ Goto(i, "rest")
-            /\ UNCHANGED bit
+Init == (* Global variables *)
+        /\ bit \in [Procs -> BOOLEAN]
+        /\ pc = [self \in ProcSet |-> "rest"]
 
-Next == \E i \in Procs : Rest(i) \/ Set(i) \/ Test(i) \/ Leave(i)
+rest(self) == /\ pc[self] = "rest"
+              /\ \E b \in BOOLEAN:
+                   bit' = [bit EXCEPT ![self] = b]
+              /\ \/ /\ pc' = [pc EXCEPT ![self] = "rest"]
+                 \/ /\ TRUE
+                    /\ pc' = [pc EXCEPT ![self] = "set"]
+
+set(self) == /\ pc[self] = "set"
+             /\ bit' = [bit EXCEPT ![self] = TRUE]
+             /\ pc' = [pc EXCEPT ![self] = "test"]
+
+test(self) == /\ pc[self] = "test"
+              /\ IF bit[1 - self]
+                    THEN /\ pc' = [pc EXCEPT ![self] = "rest"]
+                    ELSE /\ pc' = [pc EXCEPT ![self] = "cs"]
+              /\ bit' = bit
+
+cs(self) == /\ pc[self] = "cs"
+            /\ TRUE
+            /\ pc' = [pc EXCEPT ![self] = "rest"]
+            /\ bit' = bit
+
+Proc(self) == rest(self) \/ set(self) \/ test(self) \/ cs(self)
+
+Next == (\E self \in Procs: Proc(self))
+
 Spec == Init /\ [][Next]_vars
+
+\* END TRANSLATION
 
 -----------------------------------------------------------------------------
 TypeOK == /\ bit \in [Procs -> BOOLEAN]
@@ -54,7 +82,7 @@ Inv == /\ TypeOK
 
 THEOREM Safety == Spec => []MutualExclusion
 <1>1. Spec => []Inv
-  BY Invariance, AutoDEF DEF Procs
+  BY Invariance, AutoDEF DEF Procs, ProcSet
 <1> QED
   BY <1>1, PTL DEF Inv
 =============================================================================

@@ -9,49 +9,82 @@
    We prove that the processes exclude each other, and that neither starves. *)
 EXTENDS Integers, ProofRules
 
-VARIABLES flag, turn, pc
-vars == <<flag, turn, pc>>
-
 Procs == {0, 1}
 Other(i) == 1 - i
-Goto(i, label) == pc' = [pc EXCEPT ![i] = label]
 
-Init == /\ flag = [i \in Procs |-> FALSE]
+(* --algorithm Peterson {
+     variables flag = [i \in Procs |-> FALSE],
+               turn = 0;
+
+     \* A process may stay idle for ever, but once it has asked it keeps going.
+     fair process (Proc \in Procs) {
+       idle:-    while (TRUE) {
+                   skip;
+       raise:      flag[self] := TRUE;
+       yield:      turn := Other(self);
+       readFlag:   if (flag[Other(self)]) {
+       readTurn:     if (turn # self) goto readFlag
+                   };
+       cs:         flag[self] := FALSE
+                 }
+     }
+   } *)
+\* BEGIN TRANSLATION
+VARIABLES pc, flag, turn
+
+vars == << pc, flag, turn >>
+
+ProcSet == (Procs)
+
+Init == (* Global variables *)
+        /\ flag = [i \in Procs |-> FALSE]
         /\ turn = 0
-        /\ pc = [i \in Procs |-> "idle"]
+        /\ pc = [self \in ProcSet |-> "idle"]
 
-Request(i) == /\ pc[i] = "idle"
-              /\ Goto(i, "raise")
-              /\ UNCHANGED <<flag, turn>>
+idle(self) == /\ pc[self] = "idle"
+              /\ TRUE
+              /\ pc' = [pc EXCEPT ![self] = "raise"]
+              /\ UNCHANGED << flag, turn >>
 
-Raise(i) == /\ pc[i] = "raise"
-            /\ flag' = [flag EXCEPT ![i] = TRUE]
-            /\ Goto(i, "yield")
-            /\ UNCHANGED turn
+raise(self) == /\ pc[self] = "raise"
+               /\ flag' = [flag EXCEPT ![self] = TRUE]
+               /\ pc' = [pc EXCEPT ![self] = "yield"]
+               /\ turn' = turn
 
-Yield(i) == /\ pc[i] = "yield"
-            /\ turn' = Other(i)
-            /\ Goto(i, "readFlag")
-            /\ UNCHANGED flag
+yield(self) == /\ pc[self] = "yield"
+               /\ turn' = Other(self)
+               /\ pc' = [pc EXCEPT ![self] = "readFlag"]
+               /\ flag' = flag
 
-ReadFlag(i) == /\ pc[i] = "readFlag"
-               /\ Goto(i, IF flag[Other(i)] THEN "readTurn" ELSE "cs")
-               /\ UNCHANGED <<flag, turn>>
+readFlag(self) == /\ pc[self] = "readFlag"
+                  /\ IF flag[Other(self)]
+                        THEN /\ pc' = [pc EXCEPT ![self] = "readTurn"]
+                        ELSE /\ pc' = [pc EXCEPT ![self] = "cs"]
+                  /\ UNCHANGED << flag, turn >>
 
-ReadTurn(i) == /\ pc[i] = "readTurn"
-               /\ Goto(i, IF turn = i THEN "cs" ELSE "readFlag")
-               /\ UNCHANGED <<flag, turn>>
+readTurn(self) == /\ pc[self] = "readTurn"
+                  /\ IF turn # self
+                        THEN /\ pc' = [pc EXCEPT ![self] = "readFlag"]
+                        ELSE /\ pc' = [pc EXCEPT ![self] = "cs"]
+                  /\ UNCHANGED << flag, turn >>
 
-Leave(i) == /\ pc[i] = "cs"
-            /\ flag' = [flag EXCEPT ![i] = FALSE]
-            /\ Goto(i, "idle")
-            /\ UNCHANGED turn
+cs(self) == /\ pc[self] = "cs"
+            /\ flag' = [flag EXCEPT ![self] = FALSE]
+            /\ pc' = [pc EXCEPT ![self] = "idle"]
+            /\ turn' = turn
 
-Proceed(i) == Raise(i) \/ Yield(i) \/ ReadFlag(i) \/ ReadTurn(i) \/ Leave(i)
-Next == \E i \in Procs : Request(i) \/ Proceed(i)
+Proc(self) == idle(self) \/ raise(self) \/ yield(self) \/ readFlag(self)
+                 \/ readTurn(self) \/ cs(self)
 
-\* A process may stay idle for ever, but once it has asked it keeps going.
-Spec == Init /\ [][Next]_vars /\ \A i \in Procs : WF_vars(Proceed(i))
+Next == (\E self \in Procs: Proc(self))
+
+Spec == /\ Init /\ [][Next]_vars
+        /\ \A self \in Procs : WF_vars((pc[self] # "idle") /\ Proc(self))
+
+\* END TRANSLATION
+
+\* The action that Spec makes fair.
+Proceed(i) == pc[i] # "idle" /\ Proc(i)
 
 -----------------------------------------------------------------------------
 (* Safety. *)
@@ -70,14 +103,14 @@ Inv == /\ TypeOK
             /\ flag[i] <=> pc[i] \notin {"idle", "raise"}
             /\ InCS(i) /\ (Waiting(Other(i)) \/ InCS(Other(i))) => turn = i
 
-USE DEF Procs, Other, Goto, vars
+USE DEF Procs, ProcSet, Other, vars
 
 LEMMA Invariant == Spec => []Inv
 <1> USE DEF Inv, TypeOK, InCS, Waiting
 <1>1. Init => Inv
   BY DEF Init
 <1>2. Inv /\ [Next]_vars => Inv'
-  BY DEF Next, Proceed, Request, Raise, Yield, ReadFlag, ReadTurn, Leave
+  BY DEF Next, Proc, idle, raise, yield, readFlag, readTurn, cs
 <1> HIDE DEF Inv
 <1> QED
   BY <1>1, <1>2, PTL DEF Spec
