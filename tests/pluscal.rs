@@ -21,6 +21,7 @@ CONSTANT Procs
                 }
      }
    } *)
+TypeOK == held \in BOOLEAN /\ pc \in [Procs -> {"acquire", "inside"}]
 Exclusion == \A p, q \in Procs : pc[p] = "inside" /\ pc[q] = "inside" => p = q
 THEOREM Safety == Spec => []Exclusion"#;
 
@@ -33,7 +34,7 @@ fn translated(body: &str) -> Project {
 #[test]
 fn a_lock_goes_from_its_algorithm_to_a_proof() {
     let project = translated(LOCK);
-    project.run("induct M.tla --inv Exclusion --infer --emit-proof=P.tla").exits(0);
+    project.run("induct M.tla --inv TypeOK Exclusion --infer --emit-proof=P.tla").exits(0);
     project.prove("P.tla --no-cache").exits(0);
 }
 
@@ -71,7 +72,23 @@ fn the_encoding_and_the_line_ends_stay() {
 fn an_error_is_shown_in_the_algorithm_and_the_file_is_untouched() {
     let project = Project::new(&LOCK.replace("inside: ", ""));
     let before = project.read("M.tla");
-    expect![[""]].assert_eq(&project.run("translate M.tla").exits(3).stdout);
+    expect![[r#"
+        error[assigned-twice]
+          × `held` is assigned twice in one step
+            ╭─[M.tla:10:11]
+          8 │                   await ~held;
+          9 │                   held := TRUE;
+            ·                   ──┬─
+            ·                     ╰── first here
+         10 │           held := FALSE
+            ·           ────
+         11 │                 }
+            ╰────
+          help: put a label between the two, or join them as `x[1] := a || x[2] := b`
+
+        M.tla was left as it is.
+    "#]]
+    .assert_eq(&project.run("translate M.tla").exits(3).stdout);
     assert_eq!(project.read("M.tla"), before);
 }
 
@@ -105,6 +122,25 @@ fn commands_warn_of_a_stale_translation_in_an_imported_module() {
     assert_eq!([&warning["code"], &warning["line"]], [&json!("stale-translation"), &json!(4)]);
     let run = project.run("induct Model.tla --inv True --format json").exits(0);
     assert!(run.stderr.contains("differs from its translation"), "{run:?}");
+}
+
+/// Two processes can both pass `acquire` before either is at `take`.
+fn flawed_lock() -> Project {
+    translated(&LOCK.replace("           held := TRUE", "take:      held := TRUE"))
+}
+
+#[test]
+fn a_counterexample_points_to_the_algorithm() {
+    let (project, command) = (flawed_lock(), "induct M.tla --inv Exclusion");
+    let shown = project.run(command).exits(10).stdout;
+    expect![[r#"
+        In the algorithm:
+          M.tla:7  acquire: while (TRUE) {
+          M.tla:9  take:      held := TRUE;
+    "#]]
+    .assert_eq(&shown[shown.find("In the algorithm").unwrap()..]);
+    let report = project.run(&format!("{command} --format json")).json();
+    assert_eq!(report["counterexample"]["labels"][0], json!({ "path": "M.tla", "line": 7 }));
 }
 
 #[test]

@@ -15,6 +15,7 @@ use tlaps_syntax::{LineIndex, MAX_FILE_SIZE, decode};
 use super::check::load_legal;
 use crate::arguments::{Common, Format};
 use crate::exit::Exit;
+use crate::render::algorithm::Labels;
 use crate::render::induction;
 use crate::render::news::with_news;
 use crate::terminal;
@@ -90,7 +91,8 @@ impl Arguments {
             report.map_err(|error| self.refusal(&error))
         });
         self.common.warn_of_cache_error(&prover);
-        report.map_or_else(|refusal| self.refuse(refusal), |report| self.present(&report))
+        report
+            .map_or_else(|refusal| self.refuse(refusal), |report| self.present(&report, &analysis))
     }
 
     fn request(&self, analysis: &Analysis, module: &Module) -> Result<Request, Refusal> {
@@ -144,10 +146,11 @@ impl Arguments {
         exit
     }
 
-    fn present(&self, report: &Report) -> Exit {
+    fn present(&self, report: &Report, analysis: &Analysis) -> Exit {
+        let labels = Labels::of(analysis, report.counterexample.iter().flat_map(|it| &it.actions));
         match self.format {
-            Format::Human => terminal::print(&induction::report(report)),
-            Format::Json => terminal::print_json(&report.to_json()),
+            Format::Human => terminal::print(&(induction::report(report) + &labels.legend())),
+            Format::Json => terminal::print_json(&labels.added_to(report.to_json())),
         }
         let mut written = Vec::new();
         match (&report.proof, &self.emit_proof) {

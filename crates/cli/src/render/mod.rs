@@ -1,5 +1,6 @@
 //! Reports in the forms that people and other programs read.
 
+pub mod algorithm;
 pub mod finding;
 pub mod github;
 pub mod html;
