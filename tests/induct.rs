@@ -62,6 +62,8 @@ fn an_inductive_invariant_is_proved_for_all_constants() {
 fn a_weak_invariant_shows_the_step_that_leaves_it() {
     let run = example("mutex/OneBitProtocol").run(&format!("induct M.tla {EXCLUSION}"));
     expect![[r#"
+        Specification: Spec
+
           1  TypeOK!1         bit \in [Procs -> BOOLEAN]
           2  TypeOK!2         pc \in [Procs -> {"rest", "set", "test", "cs"}]
           3  MutualExclusion  ~(pc[0] = "cs" /\ pc[1] = "cs")
@@ -238,4 +240,109 @@ fn bad_requests_are_refused_with_a_reason() {
     }
     induct(&project, "--inv TypeOK --trace M.tla").exits(2);
     induct(&project, "").exits(2);
+}
+
+const EVEN: &str = r"
+EXTENDS Naturals
+VARIABLE x
+Init == x = 0
+Next == x' = x + 2
+Even == x \in Nat /\ x % 2 = 0
+Small == x \in {0, 2}";
+
+#[test]
+fn every_conjunct_of_the_specification_counts() {
+    for restriction in [r"\A i \in {4} : [][x' # i]_x", r"[][x' < 4]_x", r"[](x # 4)"] {
+        let project =
+            Project::new(&format!("{EVEN}\nSpec == Init /\\ [][Next]_x /\\ {restriction}"));
+        let report = expecting("inductive", &project, "--inv Small --emit-proof=P.tla");
+        assert_eq!(report["specification"], "Spec");
+        project.prove("P.tla --no-cache").exits(0);
+        let report = expecting("violated", &project, "--inv Small --init Init --next Next");
+        assert_eq!(report["specification"], r"Init /\ [][Next]_<<x>>");
+    }
+}
+
+#[test]
+fn a_step_of_one_component_is_a_step_of_the_whole() {
+    let project = Project::new(
+        r"
+EXTENDS Naturals
+VARIABLES a, b
+Spec == a = 0 /\ b = 0 /\ [][a' = 1 - a]_a /\ [][b' = b + 1]_b
+Inv == a \in {0, 1} /\ b \in Nat
+Low == b < 2",
+    );
+    expecting("inductive", &project, "--inv Inv");
+    assert_ne!(induct(&project, "--inv Inv Low").exits(10).json()["verdict"], "inductive");
+}
+
+#[test]
+fn a_specification_is_never_passed_over_for_init_and_next() {
+    let with = |specification: &str| Project::new(&format!("{EVEN}\nSpec == {specification}"));
+    let choosing = |set| with(&format!(r"Init /\ \E d \in {set} : [][Next \/ x' = x + d]_x"));
+    let report = expecting("violated", &choosing("{1, 4}"), "--inv Even");
+    assert_eq!(report["counterexample"]["constants"], json!({ "d": number(1) }));
+    let project = choosing("{4, 6}");
+    expecting("inductive", &project, "--inv Even --emit-proof=P.tla");
+    project.prove("P.tla --no-cache").exits(0);
+    let run = induct(&with(r"Init /\ ([][Next]_x \/ [][x' = 1]_x)"), "--inv Even").exits(3);
+    assert!(run.json()["error"].as_str().unwrap().contains("has another form"), "{run:?}");
+}
+
+#[test]
+fn a_conjunct_that_is_not_read_rules_out_a_refutation_but_not_a_proof() {
+    let with =
+        |rest: &str| Project::new(&format!("{EVEN}\nSpec == Init /\\ [][Next]_x /\\ {rest}"));
+    let project = with(r"([](x < 3) \/ [](x < 4))");
+    expecting("inductive", &project, "--inv Even");
+    let report = expecting("unknown", &project, "--inv Small");
+    assert!(report["warnings"][0].as_str().unwrap().contains("is not used"), "{report}");
+    expecting("violated", &with("[]<><<Next>>_x"), "--inv Small");
+}
+
+#[test]
+fn an_invariant_of_no_behaviours_comes_with_a_warning() {
+    let cases = [
+        (r"ASSUME \A n \in Nat : 2 * (n \div 2) = n", "x = 0", "no constants satisfy"),
+        (r"ASSUME N \in Nat /\ N > 3 /\ N < 2", "x = 0", "contradict each other"),
+        (r"ASSUME N \in Nat", r"x \in 1..N /\ x > N", "no state satisfies"),
+    ];
+    let warnings = |assumption: &str, init: &str| {
+        let text =
+            format!("EXTENDS Naturals\nCONSTANT N\n{assumption}\nVARIABLE x\nInit == {init}");
+        let project = Project::new(&format!("{text}\nNext == x' = x\nInv == x \\in Nat"));
+        expecting("inductive", &project, "--inv Inv")["warnings"].clone()
+    };
+    for (assumption, init, cause) in cases {
+        let found = warnings(assumption, init);
+        assert!(found[0].as_str().is_some_and(|it| it.contains(cause)), "{assumption}: {found}");
+    }
+    assert_eq!(warnings(r"ASSUME N \in Nat", "x = N"), json!([]));
+}
+
+#[test]
+fn theorems_are_used_only_when_named() {
+    let project = Project::new(&format!(
+        r"{EVEN}
+Step(n) == n * (n + 1)
+Spec == Init /\ [][x' = x + Step(x)]_x
+Other == Init /\ [][Next]_x
+NotOne == x # 1
+THEOREM StepIsEven == \A n \in Nat : Step(n) \in Nat /\ Step(n) % 2 = 0
+THEOREM AlwaysEven == Spec => []Even
+THEOREM Elsewhere == Other => []Even"
+    ));
+    induct(&project, "--inv NotOne --stretch 0.1").exits(10);
+    for (arguments, theorem) in [
+        ("--inv Even --use StepIsEven", "StepIsEven"),
+        ("--inv NotOne --use AlwaysEven", "AlwaysEven"),
+        ("--inv NotOne --use Even", "AlwaysEven"),
+    ] {
+        let report = expecting("inductive", &project, &format!("{arguments} --emit-proof"));
+        assert_eq!(report["used"], json!([theorem]));
+        project.write("M_proof.tla", report["proof"].as_str().unwrap());
+        project.prove("M_proof.tla --no-cache").exits(0);
+    }
+    induct(&project, "--inv NotOne --use Elsewhere").exits(3);
 }

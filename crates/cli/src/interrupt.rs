@@ -25,6 +25,11 @@ pub fn catch(code: u8) {
     });
 }
 
+/// For work in other crates to poll.
+pub fn flag() -> Arc<AtomicBool> {
+    IS_REQUESTED.clone()
+}
+
 pub fn is_requested() -> bool {
     IS_REQUESTED.load(Ordering::Relaxed)
 }

@@ -6,10 +6,10 @@ use serde_json::{Value as Json, json};
 use tlaps_eval::{Instance, State, Step, Value};
 use tlaps_logic::Term;
 
-use super::conjuncts::Conjunct;
-use super::model::Model;
-use super::system::System;
-use super::trace::{Trace, itf_object, label, named_values};
+use crate::model::Model;
+use crate::system::System;
+use crate::trace::{Trace, itf_object, named_values};
+use tlaps_spec::Conjunct;
 
 /// For all the instances together, at ordinary effort.
 const FUEL: f64 = 24e6;
@@ -29,21 +29,26 @@ pub struct Exploration {
 }
 
 impl Exploration {
-    pub(super) fn to_json(&self) -> Json {
+    pub(crate) fn to_json(&self) -> Json {
         json!({ "constants": itf_object(&self.constants), "states": self.states, "doubt": self.doubt })
     }
 }
 
 #[derive(Default)]
-pub(super) struct Explored {
+pub(crate) struct Explored {
     pub summaries: Vec<Exploration>,
     pub violation: Option<Trace>,
 }
 
 /// Stops at the first instance with a violation.
-pub(super) fn all(system: &System, models: &[Model], effort: f64) -> Explored {
-    let (mut explored, mut fuel) = (Explored::default(), (FUEL * effort) as u64);
-    for (index, model) in models.iter().enumerate() {
+pub(crate) fn all(
+    system: &System,
+    models: &[Model],
+    scale: f64,
+    effort: crate::Effort,
+) -> Explored {
+    let (mut explored, mut fuel) = (Explored::default(), (FUEL * scale) as u64);
+    for (index, model) in models.iter().enumerate().filter(|_| !effort.is_cancelled()) {
         let share = fuel / (models.len() - index) as u64;
         let mut explorer = Explorer::new(system, model, share);
         explored.violation = explorer.run();
@@ -59,7 +64,7 @@ pub(super) fn all(system: &System, models: &[Model], effort: f64) -> Explored {
 /// A claim, with its formula as it reads in the instance.
 type Claim = (Conjunct, Term);
 
-pub(super) struct Explorer<'a> {
+pub(crate) struct Explorer<'a> {
     system: &'a System,
     model: &'a Model,
     pub instance: Instance,
@@ -82,8 +87,10 @@ impl<'a> Explorer<'a> {
             model,
             instance: model.instance(system, fuel),
             states: IndexMap::default(),
-            initially: read(system.claims(|property| &property.initially)),
-            always: read([system.conjuncts.clone(), system.claims(|p| &p.always)].concat()),
+            initially: read(system.claims(|property| &property.read.initial)),
+            always: read(
+                [system.conjuncts.clone(), system.claims(|p| &p.read.invariants)].concat(),
+            ),
             steps: read(system.claims(|property| &property.steps)),
             doubt: None,
             unconfirmed: 0,
@@ -92,7 +99,7 @@ impl<'a> Explorer<'a> {
 
     /// Gives a shortest behaviour that breaks a claim, if it meets one.
     pub fn run(&mut self) -> Option<Trace> {
-        let init = self.model.steered(&self.system.init);
+        let init = self.model.steered(&self.system.init());
         for state in self.instance.states(&init, MOST_INITIAL_STATES) {
             let broken =
                 first_false(&mut self.instance, &self.initially, &state, None, &mut self.doubt);
@@ -174,15 +181,12 @@ impl<'a> Explorer<'a> {
         let mut states: Vec<State> = std::iter::once(last).chain(earlier).collect();
         states.reverse();
         let mut trace = Trace::new(system, model.constants.clone(), states).breaking(&claim.0);
-        trace.evaluator(0).truth(&model.meaning(&system.init)).ok().filter(|holds| *holds)?;
-        let mut replay = model.instance(system, FUEL as u64);
+        trace.evaluator(0).truth(&model.meaning(&system.init())).ok().filter(|holds| *holds)?;
+        let actions: Vec<_> = system.actions().iter().map(|it| model.action(it)).collect();
         for index in 0..trace.states.len() - 1 {
-            let steps = replay.successors(&trace.states[index]);
-            let step = steps.into_iter().find(|step| step.state == trace.states[index + 1])?;
-            let (action, mut judge) = (&system.actions[step.action], trace.evaluator(index));
-            trace.actions.push(label(action, &step.parameters, &mut judge));
-            let formula = model.meaning(&Term::all(action.hypotheses()));
-            judge.truth(&formula).ok().filter(|holds| *holds)?;
+            let mut judge = trace.evaluator(index);
+            let label = actions.iter().find_map(|it| trace.label_of_step(index, it, &mut judge))?;
+            trace.actions.push(label);
         }
         Some(trace)
     }

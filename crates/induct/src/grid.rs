@@ -1,36 +1,35 @@
-//! Each action against each conjunct, and the counterexamples to the cells that have one.
+//! The conditions of the rule Invariance as a grid, and the counterexamples to those that have one.
 
-use tlaps_eval::{Action, Assignment, Evaluator, Moment, State, Value, find_counterexample};
+use tlaps_eval::{Assignment, Evaluator, Moment, State, Value, find_counterexample};
 use tlaps_logic::{Sequent, Symbol, Term};
+use tlaps_obligations::{InvarianceCondition, InvarianceRow, Occasion, invariance_conditions};
+use tlaps_prover::verdict::Unknown;
+use tlaps_spec::{Action, Conjunct};
 
-use super::conjuncts::Conjunct;
-use super::model::Model;
-use super::system::{System, expansion};
-use super::trace::{Trace, label};
-use super::{Answer, Check, Status};
+use crate::model::Model;
+use crate::system::{System, expansion};
+use crate::trace::{Trace, label};
+use crate::{Answer, Check, Error, Status};
 
-pub(super) struct Grid {
+pub(crate) struct Grid {
+    /// The initial states, each action, stuttering, and perhaps what the invariant should imply.
     pub rows: Vec<Row>,
 }
 
-pub(super) struct Row {
+pub(crate) struct Row {
     pub name: String,
-    pub kind: RowKind,
-    /// With definitions expanded.
+    pub is_initial: bool,
+    pub action: Option<Action>,
+    /// The assumptions and those of the rule, with definitions expanded.
     hypotheses: Vec<Term>,
+    /// Theorems, which help a proof but rule out no counterexample.
+    facts: Vec<Term>,
     pub cells: Vec<Cell>,
     /// Whether its cells had to be proved one by one.
     pub is_split: bool,
 }
 
-pub(super) enum RowKind {
-    Initial,
-    Step(Action),
-    /// What the invariant should imply.
-    Consequence,
-}
-
-pub(super) struct Cell {
+pub(crate) struct Cell {
     pub claim: Conjunct,
     /// Whether the claim is a conjunct of the invariant, and not a property.
     pub is_invariant: bool,
@@ -39,32 +38,41 @@ pub(super) struct Cell {
     pub status: Status,
     /// The largest share of the prover's budget that it has had to itself.
     pub tried: f64,
+    /// What the prover said to that.
+    pub failure: Option<Unknown>,
     pub counterexample: Option<Trace>,
 }
 
 impl Grid {
     /// With every cell open.
-    pub fn of(system: &System) -> Grid {
+    pub fn of(system: &System) -> Result<Grid, Error> {
         let mut expansion = expansion();
-        let mut row = |name: String, kind, own: Vec<Term>, cells| {
-            let all = system.assumptions.iter().chain(&own);
-            let hypotheses = all.map(|hypothesis| expansion.term(hypothesis)).collect();
-            Row { name, kind, hypotheses, cells, is_split: false }
+        let properties: Vec<_> =
+            system.properties.iter().map(|it| (it.name.as_str(), &it.read)).collect();
+        let facts: Vec<Term> =
+            system.facts.iter().map(|fact| expansion.term(&fact.formula)).collect();
+        let row = |InvarianceRow { occasion, hypotheses, conditions }| {
+            let (action, is_initial) = (occasion.action(), matches!(occasion, Occasion::Start));
+            let name = match (&action, system.init().as_definition()) {
+                (Some(action), _) => action.name.clone(),
+                _ if !is_initial => "invariant".into(),
+                (_, definition) => definition.map_or("Init", |it| it.name()).into(),
+            };
+            let hypotheses =
+                system.assumptions.iter().chain(&hypotheses).map(|it| expansion.term(it)).collect();
+            let cells = Vec::into_iter(conditions).map(Cell::open).collect();
+            Row {
+                name,
+                is_initial,
+                action,
+                hypotheses,
+                facts: facts.clone(),
+                cells,
+                is_split: false,
+            }
         };
-        let invariant: Vec<Term> = system.conjuncts.iter().map(|c| c.formula.clone()).collect();
-        let name = system.init.as_definition().map_or("Init", |definition| definition.name());
-        let goals = cells(&system.conjuncts, false, system.claims(|p| &p.initially));
-        let mut rows = vec![row(name.into(), RowKind::Initial, vec![system.init.clone()], goals)];
-        for action in &system.actions {
-            let own = [invariant.clone(), action.hypotheses()].concat();
-            let goals = cells(&system.conjuncts, true, system.claims(|p| &p.steps));
-            rows.push(row(action.name.clone(), RowKind::Step(action.clone()), own, goals));
-        }
-        let goals = cells(&[], false, system.claims(|p| &p.always));
-        if !goals.is_empty() {
-            rows.push(row("invariant".into(), RowKind::Consequence, invariant, goals));
-        }
-        Grid { rows }
+        let rows = invariance_conditions(&system.with_known(), &system.conjuncts, &properties)?;
+        Ok(Grid { rows: rows.into_iter().map(row).collect() })
     }
 
     pub fn cells(&self) -> impl Iterator<Item = (&Row, &Cell)> {
@@ -86,11 +94,12 @@ impl Grid {
     }
 
     /// The smallest of the counterexamples that say the most, and what it shows.
-    pub fn best_counterexample(&self) -> Option<(Answer, &Trace)> {
+    pub fn best_counterexample(&self, system: &System) -> Option<(Answer, &Trace)> {
         let found = self.cells().filter_map(|(row, cell)| {
-            let answer = match row.kind {
-                RowKind::Initial => Answer::Violated,
-                RowKind::Step(_) if cell.is_invariant => Answer::NotInductive,
+            let is_inferred = system.conjuncts[system.asked_conjuncts..].contains(&cell.claim);
+            let answer = match row.action {
+                None if row.is_initial && !is_inferred => Answer::Violated,
+                Some(_) if cell.is_invariant => Answer::NotInductive,
                 _ => Answer::Unknown,
             };
             Some((answer, cell.counterexample.as_ref()?))
@@ -107,27 +116,18 @@ impl Grid {
                 conjunct: cell.claim.name.clone(),
                 formula: cell.claim.body().to_string(),
                 status: cell.status,
+                reason: (cell.status == Status::Unknown).then(|| crate::report::Reason::of(cell)),
             }));
         }
         checks
     }
 }
 
-fn cells(conjuncts: &[Conjunct], primed: bool, properties: Vec<Conjunct>) -> Vec<Cell> {
-    let all = conjuncts.iter().map(|c| (c.clone(), true));
-    let cell = |(claim, is_invariant): (Conjunct, bool)| {
-        let goal = claim.formula.clone();
-        let goal = if primed && is_invariant { goal.primed() } else { goal };
-        Cell {
-            claim,
-            is_invariant,
-            goal,
-            status: Status::Unknown,
-            tried: 0.0,
-            counterexample: None,
-        }
-    };
-    all.chain(properties.into_iter().map(|property| (property, false))).map(cell).collect()
+impl Cell {
+    fn open(InvarianceCondition { conjunct, is_invariant, goal }: InvarianceCondition) -> Cell {
+        let (status, tried, failure, counterexample) = (Status::Unknown, 0.0, None, None);
+        Cell { claim: conjunct, is_invariant, goal, status, tried, failure, counterexample }
+    }
 }
 
 impl Row {
@@ -135,9 +135,12 @@ impl Row {
         (0..self.cells.len()).filter(|at| self.cells[*at].status == Status::Unknown).collect()
     }
 
+    fn goal(&self, cells: &[usize]) -> Term {
+        expansion().term(&Term::all(cells.iter().map(|at| self.cells[*at].goal.clone())))
+    }
+
     pub fn sequent(&self, cells: &[usize]) -> Sequent {
-        let goal = Term::all(cells.iter().map(|at| self.cells[*at].goal.clone()));
-        Sequent::new(self.hypotheses.clone(), expansion().term(&goal))
+        Sequent::new([&self.facts[..], &self.hypotheses].concat(), self.goal(cells))
     }
 
     /// Searches for a counterexample to one of the cells, and records it in all that it refutes.
@@ -146,15 +149,18 @@ impl Row {
         self.record(&trace, &mut trace.evaluator(0), &Model::default())
     }
 
-    /// Records a step of this row's action in the cells that it refutes, if a fresh evaluator finds
-    /// that it meets the hypotheses as they are written.
-    pub fn refute_by(&mut self, mut step: Trace, parameters: &[Value], model: &Model) {
-        let RowKind::Step(action) = &self.kind else { return };
-        let mut judge = step.evaluator(0);
-        step.actions = vec![label(action, parameters, &mut judge)];
-        if self.hypotheses.iter().all(|it| matches!(judge.truth(&model.meaning(it)), Ok(true))) {
-            self.record(&step, &mut judge, model);
+    /// Records a state or a step in the cells that it refutes, if a fresh evaluator finds that it
+    /// meets the hypotheses as they are written.
+    pub fn refute_by(&mut self, mut trace: Trace, model: &Model) -> bool {
+        let mut judge = trace.evaluator(0);
+        if let Some(action) = &self.action {
+            let Some(label) = trace.label_of_step(0, &model.action(action), &mut judge) else {
+                return false;
+            };
+            trace.actions = vec![label];
         }
+        let holds = |it: &Term| matches!(judge.truth(&model.meaning(it)), Ok(true));
+        self.hypotheses.iter().all(holds) && self.record(&trace, &mut judge, model)
     }
 
     fn record(&mut self, trace: &Trace, judge: &mut Evaluator, model: &Model) -> bool {
@@ -171,7 +177,7 @@ impl Row {
 
     fn search(&self, system: &System, cells: &[usize], fuel: u64) -> Option<Trace> {
         cells.first()?;
-        let action = if let RowKind::Step(action) = &self.kind { Some(action) } else { None };
+        let action = self.action.as_ref();
         let moments = &[Moment::Current, Moment::Next][..1 + usize::from(action.is_some())];
         let parameters = action.iter().flat_map(|action| &action.parameters).map(|(p, _)| p);
         let rigid = system.constants.iter().filter(|c| c.arity() == 0).chain(parameters.clone());
@@ -180,14 +186,18 @@ impl Row {
         let required: Vec<_> =
             rigid.map(|c| (c.clone(), Moment::Current)).chain(flexible).collect();
 
-        let found = find_counterexample(&self.sequent(cells), &required, fuel)?;
+        let found = find_counterexample(
+            &Sequent::new(self.hypotheses.clone(), self.goal(cells)),
+            &required,
+            fuel,
+        )?;
         let value = |symbol: &Symbol, moment| {
             let is_it = |a: &&Assignment| a.symbol == *symbol && a.moment == moment;
             found.iter().find(is_it).map(|assignment| assignment.value.clone())
         };
         let state = |m: &Moment| system.variables.iter().map(|v| value(v, *m)).collect();
         let states: Vec<State> = moments.iter().map(state).collect::<Option<_>>()?;
-        let parameters: Vec<_> =
+        let parameters: Vec<Value> =
             parameters.map(|p| value(p, Moment::Current)).collect::<Option<_>>()?;
         let is_constant = |a: &&Assignment| system.constants.contains(&a.symbol);
         let mut trace =

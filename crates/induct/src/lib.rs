@@ -1,33 +1,47 @@
-//! Checks an inductive invariant with no proof text, and explains why it fails if it does.
+//! Checks an inductive invariant with no proof text, explains why it fails if it does, and
+//! strengthens it on request.
 //!
-//! Only the prover can make the answer `inductive`, and only evaluation of the module's own
-//! formulas can make it `not-inductive` or `violated`. All else here merely suggests.
+//! The answer is `inductive` only when the prover has proved the conditions of the rule Invariance.
+//! It is `not-inductive` or `violated` only when evaluation of the module's own formulas confirms a
+//! counterexample. All else here merely suggests.
+//!
+//! [`induct`] serves the command, and takes names. [`strengthen`] serves other tools, and takes terms.
 
-mod checker;
-mod conjuncts;
+mod decide;
 mod emit;
 mod explore;
 mod grid;
-mod infer;
+mod inference;
 mod model;
+mod question;
 mod report;
+mod splice;
 mod system;
 mod trace;
-mod wander;
+mod vacuity;
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
 
+use tlaps_logic::Term;
+use tlaps_obligations::RuleError;
+use tlaps_prover::prover::Prover;
+use tlaps_prover::strategy::Options;
 use tlaps_semantics::Module;
 
+pub use emit::ProofText;
 pub use explore::Exploration;
-pub use report::{Answer, Check, Inference, Lemma, Report, Status};
+pub use question::{Fact, Question, names_in_scope};
+pub use report::{Answer, Check, Inference, Lemma, Reason, Report, Status};
 pub use tlaps_eval::{Config, Value};
 pub use trace::Trace;
 
-use checker::Checker;
+use decide::Decider;
 use system::System;
-use tlaps_prover::prover::Prover;
-use tlaps_prover::strategy::Options;
+
+/// A configuration names the instance that matters, so it is explored this much further.
+const EFFORT_WITH_CONFIGURATION: f64 = 10.0;
 
 /// What to check. Each name is that of a definition without parameters.
 #[derive(Clone, Debug, Default)]
@@ -39,14 +53,41 @@ pub struct Request {
     pub next: Option<String>,
     /// Safety properties that the invariant should imply.
     pub properties: Vec<String>,
+    /// Theorems to take as given, or predicates `P` of which a theorem says `Spec => []P`.
+    pub uses: Vec<String>,
     /// The finite instance to explore. It never restricts what is proved.
     pub config: Option<Config>,
     pub infer: bool,
+    /// Definitions that inferred lemmas may be or use: see [`names_in_scope`].
+    pub vocabulary: Vec<String>,
     /// The name of a module to write the proof as.
     pub proof_module: Option<String>,
     pub options: Options,
     /// Where to say what is being done, a phrase at a time.
     pub progress: Option<Sender<String>>,
+    /// Once it is set, the report comes soon and says what is known so far.
+    pub cancel: Option<Arc<AtomicBool>>,
+}
+
+/// What a search may spend, and how its caller follows and stops it.
+#[derive(Clone, Copy)]
+pub struct Effort<'a> {
+    pub prover: &'a Prover,
+    /// The prover's budget for one obligation.
+    pub options: Options,
+    /// Multiplies the counted budget of the search for lemmas. 1 is about a minute of one core.
+    pub inference: f64,
+    pub cancel: &'a AtomicBool,
+    pub progress: &'a (dyn Fn(String) + Sync),
+}
+
+/// What [`strengthen`] came to.
+#[derive(Clone, Debug)]
+pub struct Strengthening {
+    /// If it has an obstacle, its lemmas are only true of the states that were sampled.
+    pub inference: Inference,
+    /// Present if every condition was proved.
+    pub proof: Option<ProofText>,
 }
 
 /// The request does not fit the module.
@@ -60,52 +101,102 @@ pub enum Error {
     WrongKind { name: String, expected: &'static str },
     #[error("found no {what}: define `Spec` or `{name}`, or name one with --spec or {flag}")]
     Missing { what: &'static str, name: &'static str, flag: &'static str },
+    #[error(
+        "found no [][Next]_vars in `{name}`, because its part `{part}` has another form; \
+         name a specification with --spec, or its parts with --init and --next"
+    )]
+    Unreadable { name: String, part: Term },
     #[error("the configuration replaces `{0}` by something that takes other arguments")]
     WrongArity(String),
     #[error("the configuration makes the assumption `{0}` false")]
     FalseAssumption(String),
+    #[error("the rule Invariance does not apply: {0}")]
+    Rule(String),
+}
+
+impl From<RuleError> for Error {
+    fn from(error: RuleError) -> Error {
+        Error::Rule(error.to_string())
+    }
+}
+
+impl Effort<'_> {
+    fn is_cancelled(&self) -> bool {
+        self.cancel.load(Ordering::Relaxed)
+    }
+}
+
+/// Looks for a type invariant and lemmas that prove the question's claims, and for no
+/// counterexample. The module must be legal. Needs a thread with a large stack.
+pub fn strengthen(
+    module: &Module,
+    question: &Question,
+    effort: Effort,
+) -> Result<Strengthening, Error> {
+    let system = System::of_question(module, question)?;
+    let found = inference::strengthen(
+        module,
+        &system,
+        &question.vocabulary,
+        Decider { effort, models: &[] },
+    )?;
+    let proof = found.grid.is_proved().then(|| emit::proof(module, &found.system, &found.grid));
+    Ok(Strengthening { inference: found.inference, proof })
 }
 
 /// The module must be legal. Needs a thread with a large stack.
 pub fn induct(module: &Module, request: &Request, prover: &Prover) -> Result<Report, Error> {
-    let mut system = System::read(module, request)?;
-    let stretch = request.options.stretch;
-    let models = model::choose(module, &system, request)?;
-    let checker = Checker {
-        prover,
-        options: request.options,
-        models: &models,
-        progress: request.progress.as_ref(),
+    let asked = System::of_request(module, request)?;
+    let mut models = model::choose(module, &asked, request)?;
+    // Nobody has to listen.
+    let progress = &|news| _ = request.progress.as_ref().map(|progress| progress.send(news));
+    let (options, never) = (request.options, AtomicBool::new(false));
+    let cancel = request.cancel.as_deref().unwrap_or(&never);
+    let effort = Effort { prover, options, inference: options.stretch, cancel, progress };
+
+    let mut report = Report::about(module, &asked);
+    let (system, mut grid) = if request.infer {
+        let found = inference::strengthen(
+            module,
+            &asked,
+            &request.vocabulary,
+            Decider { effort, models: &models },
+        )?;
+        models.extend(found.violating_model);
+        report.inference = Some(found.inference);
+        (found.system, found.grid)
+    } else {
+        (asked.clone(), grid::Grid::of(&asked)?)
     };
-    let mut grid = checker.glance(&system);
-    checker.prove_easy(&mut grid);
-    let mut report = Report::default();
+    let decider = Decider { effort, models: &models };
     if !grid.is_proved() {
-        let effort = stretch * if request.config.is_some() { 10.0 } else { 1.0 };
-        checker.tell("exploring small instances".into());
-        let explored = explore::all(&system, &models, effort);
-        (report.explorations, report.counterexample) = (explored.summaries, explored.violation);
-        if report.counterexample.is_some() {
-            report.answer = Answer::Violated;
-        } else {
-            checker.settle(&system, &mut grid, 1.0);
-        }
+        decider.decide_what_is_easy(&system, &mut grid);
     }
-    if request.infer && report.counterexample.is_none() && !grid.is_proved() {
-        let result = infer::strengthen(module, &system, &checker);
-        report.inference = Some(result.inference);
-        (system, grid) = result.proved.unwrap_or((system, grid));
+    if !grid.is_proved() {
+        progress("exploring small instances".into());
+        let scale = if request.config.is_some() { EFFORT_WITH_CONFIGURATION } else { 1.0 };
+        let explored = explore::all(&asked, &models, options.stretch * scale, effort);
+        (report.explorations, report.counterexample) = (explored.summaries, explored.violation);
+    }
+    if report.counterexample.is_some() {
+        (report.answer, report.inference) = (Answer::Violated, None);
+    } else {
+        decider.decide_the_rest(&system, &mut grid);
+        if let Some((answer, trace)) = grid.best_counterexample(&system) {
+            (report.answer, report.counterexample) = (answer, Some(trace.clone()));
+        }
     }
     if grid.is_proved() {
         report.answer = Answer::Inductive;
-        let name = request.proof_module.as_ref();
-        report.proof = name.map(|name| emit::proof(name, module, &system, &grid));
-    } else if report.counterexample.is_none()
-        && let Some((answer, trace)) = grid.best_counterexample()
-    {
-        (report.answer, report.counterexample) = (answer, Some(trace.clone()));
+        report.inference.iter_mut().for_each(|inference| inference.obstacle = None);
+        report.warnings.extend(vacuity::warning(&asked, decider));
+        report.proof =
+            request.proof_module.as_ref().map(|name| emit::module(name, module, &system, &grid));
+    } else if asked.may_forbid_steps() {
+        report.answer = Answer::Unknown;
     }
     report.checks = grid.checks();
     report.untyped = system.untyped().iter().map(|it| it.name().to_string()).collect();
+    report.is_interrupted = effort.is_cancelled() && report.answer != Answer::Inductive;
     Ok(report)
 }

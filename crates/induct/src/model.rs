@@ -1,25 +1,25 @@
 //! The finite instances to explore: that of a TLC configuration, or some small ones.
 
 use rustc_hash::FxHashMap;
-use tlaps_eval::{Action, Assignment, Config, Instance, Setting, Value, find_constants};
+use tlaps_eval::{Assignment, Config, Instance, Moment, Setting, Value, find_constants};
 use tlaps_logic::{Definition, Expansion, Head, Level, Op, Symbol, Term};
 use tlaps_semantics::Module;
+use tlaps_spec::Action;
 
-use super::system::{System, is_expanded, named};
-use super::trace::evaluator;
-use super::{Error, Request};
+use crate::question::named;
+use crate::system::{System, is_expanded};
+use crate::trace::evaluator;
+use crate::{Error, Request};
 
 /// The largest size that numbers and sets get when nothing says otherwise.
 const LARGEST: usize = 3;
-/// With three processes, a lemma about two can hold merely because the third is all that is left.
-const LARGEST_FOR_INFERENCE: usize = 4;
 /// An infinite set that a step chooses from is sampled up to this number.
 const SAMPLING_BOUND: usize = 2;
 const FUEL_FOR_CONSTANTS: u64 = 1_000_000;
 
 /// Values of the constants that satisfy the assumptions, and what limits the exploration.
 #[derive(Clone, Default)]
-pub(super) struct Model {
+pub(crate) struct Model {
     pub constants: Vec<Assignment>,
     /// `c <- Definition` for a constant, which is part of the instance.
     meanings: Replacements,
@@ -33,7 +33,7 @@ pub(super) struct Model {
 #[derive(Clone, Default)]
 struct Replacements(Vec<(Head, Term)>);
 
-pub(super) fn choose(
+pub(crate) fn choose(
     module: &Module,
     system: &System,
     request: &Request,
@@ -53,10 +53,11 @@ pub(super) fn choose(
     let context: Vec<Term> = system.formulas().iter().map(|f| model.steered(f)).collect();
     let mentioned = Term::op(Op::And, [&context[..], &model.constraints].concat()).symbols();
     let mut constants = module.constants.clone();
+    constants.extend(system.witnesses.iter().map(|it| it.0.clone()));
     constants.retain(|constant| mentioned.contains(constant));
 
     let mut models: Vec<Model> = Vec::new();
-    for size in 1..=if request.infer { LARGEST_FOR_INFERENCE } else { LARGEST } {
+    for size in 1..=LARGEST {
         if let Some(constants) =
             find_constants(&facts, &constants, &context, size, FUEL_FOR_CONSTANTS)
             && !models.iter().any(|earlier| earlier.constants == constants)
@@ -114,6 +115,21 @@ fn is_outsider(term: &Term) -> bool {
 }
 
 impl Model {
+    pub fn of(constants: Vec<(Symbol, Value)>) -> Model {
+        let assignment = |(symbol, value)| Assignment {
+            symbol,
+            moment: Moment::Current,
+            arguments: Vec::new(),
+            value,
+        };
+        Model { constants: constants.into_iter().map(assignment).collect(), ..Model::default() }
+    }
+
+    /// The action in this instance, with its own meaning.
+    pub fn action(&self, action: &Action) -> Action {
+        self.meanings.action(action)
+    }
+
     /// The formula in this instance, with its own meaning.
     pub fn meaning(&self, formula: &Term) -> Term {
         self.meanings.apply(formula)
@@ -124,21 +140,24 @@ impl Model {
         self.overrides.apply(formula)
     }
 
-    /// Its actions are those of the system, without the stuttering step.
+    /// Its actions are those of the system.
     pub fn instance(&self, system: &System, fuel: u64) -> Instance {
-        let steered = |action: &Action| {
-            let parameters =
-                action.parameters.iter().map(|(p, set)| (p.clone(), self.steered(set)));
-            let formula = self.steered(&action.formula);
-            Action { parameters: parameters.collect(), formula, ..action.clone() }
-        };
-        let actions: Vec<Action> = system.actions.iter().map(steered).collect();
-        let real = &actions[..actions.len().saturating_sub(1)];
-        Instance::new(evaluator(&self.constants), &system.variables, real, SAMPLING_BOUND, fuel)
+        let actions: Vec<Action> =
+            system.actions().iter().map(|it| self.overrides.action(it)).collect();
+        Instance::new(evaluator(&self.constants), &system.variables, &actions, SAMPLING_BOUND, fuel)
     }
 }
 
 impl Replacements {
+    fn action(&self, action: &Action) -> Action {
+        let parameters = action.parameters.iter().map(|(it, set)| (it.clone(), self.apply(set)));
+        Action {
+            parameters: parameters.collect(),
+            formula: self.apply(&action.formula),
+            ..action.clone()
+        }
+    }
+
     /// Replacements may mention each other. A cycle leaves something unreplaced.
     fn apply(&self, formula: &Term) -> Term {
         let replacement = |head: &Head| self.0.iter().find(|(old, _)| old == head).map(|r| &r.1);

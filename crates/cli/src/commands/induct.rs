@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use clap::{Args, ValueHint};
 use serde_json::json;
-use tlaps_engine::induct::{Answer, Config, Error, Report, Request, induct};
+use tlaps_engine::induct::{Answer, Config, Error, Report, Request, induct, names_in_scope};
 use tlaps_engine::run::JSON_VERSION;
 use tlaps_semantics::{Analysis, Declaration, Module};
 use tlaps_syntax::{LineIndex, MAX_FILE_SIZE, decode};
@@ -18,7 +18,7 @@ use crate::exit::Exit;
 use crate::render::algorithm::Labels;
 use crate::render::induction;
 use crate::render::news::with_news;
-use crate::terminal;
+use crate::{interrupt, terminal};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -45,11 +45,15 @@ pub struct Arguments {
     #[arg(long = "property", value_name = "NAME")]
     properties: Vec<String>,
 
+    /// Take a theorem as given, or a predicate P of which a theorem says Spec => []P (repeatable)
+    #[arg(long = "use", value_name = "NAME", num_args = 1..)]
+    uses: Vec<String>,
+
     /// Explore the instance that this TLC configuration describes
     #[arg(long, value_name = "FILE.cfg", value_hint = ValueHint::FilePath)]
     config: Option<PathBuf>,
 
-    /// Look for lemmas that make the invariant inductive
+    /// Look for a type invariant and lemmas that make the invariant inductive
     #[arg(long)]
     infer: bool,
 
@@ -84,6 +88,7 @@ impl Arguments {
             Err(exit) => return exit,
         };
         let module = analysis.module.as_ref().expect("a legal analysis has a module");
+        interrupt::catch(Exit::Interrupted as u8);
         let report = self.request(&analysis, module).and_then(|request| {
             let report = with_news(self.verbose, |sender| {
                 induct(module, &Request { progress: Some(sender), ..request }, &prover)
@@ -118,11 +123,14 @@ impl Arguments {
             init: self.init.clone(),
             next: self.next.clone(),
             properties: self.properties.clone(),
+            uses: self.uses.clone(),
             config,
+            vocabulary: if self.infer { names_in_scope(analysis) } else { Vec::new() },
             infer: self.infer,
             proof_module,
             options: self.common.options(),
             progress: None,
+            cancel: Some(interrupt::flag()),
         })
     }
 
@@ -164,8 +172,11 @@ impl Arguments {
             let document = trace.to_itf(&self.file.to_string_lossy());
             written.push((path, fs::write(path, format!("{document:#}\n"))));
         }
-        let mut exit =
-            if report.answer == Answer::Inductive { Exit::Success } else { Exit::Unproved };
+        let mut exit = match report.answer {
+            Answer::Inductive => Exit::Success,
+            _ if report.is_interrupted => Exit::Interrupted,
+            _ => Exit::Unproved,
+        };
         for (path, error) in written.into_iter().filter_map(|(path, it)| Some((path, it.err()?))) {
             terminal::complain(format!("cannot write {}: {error}", path.display()));
             exit = Exit::Illegal;

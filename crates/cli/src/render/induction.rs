@@ -11,7 +11,8 @@ const WIDTH: usize = 110;
 const LONGEST_FORMULA: usize = 70;
 
 pub fn report(report: &Report) -> String {
-    let mut sections = vec![grid(&report.checks)];
+    let mut sections = vec![premises(report), grid(&report.checks)];
+    sections.extend(reasons(&report.checks).filter(|_| report.counterexample.is_none()));
     sections
         .extend(report.counterexample.as_ref().map(|trace| counterexample(trace, report.answer)));
     let is_open = matches!(report.answer, Answer::NotInductive | Answer::Unknown);
@@ -22,11 +23,38 @@ pub fn report(report: &Report) -> String {
     if is_open && !report.untyped.is_empty() {
         let names = report.untyped.join(", ");
         sections.push(format!(
-            "No conjunct gives a type to {names}. Add a type invariant with --inv.\n"
+            "No conjunct gives a type to {names}. Add a type invariant with --inv, or let --infer find one.\n"
         ));
     }
+    if is_open && !report.usable.is_empty() {
+        let names = report.usable.join(", ");
+        sections.push(format!("Theorems of the module say that these always hold, and --use takes them as given: {names}.\n"));
+    }
+    sections.extend(report.warnings.iter().map(|warning| format!("warning: {warning}.\n")));
     sections.push(format!("{}: {}\n", report.answer.name(), conclusion(report)));
     printable(&sections.join("\n"))
+}
+
+fn premises(report: &Report) -> String {
+    let used = match &report.used[..] {
+        [] => String::new(),
+        names => format!("Taken as given: {}\n", names.join(", ")),
+    };
+    format!("Specification: {}\n{used}", report.specification)
+}
+
+/// What stopped each unknown cell that had its full share of effort.
+fn reasons(checks: &[Check]) -> Option<String> {
+    let line = |check: &Check| {
+        let reason =
+            check.reason.as_ref().filter(|it| !matches!(it.name, "skipped" | "interrupted"))?;
+        Some(format!("{} under {}: {}.\n", check.conjunct, check.action, reason.explanation))
+    };
+    let lines: Vec<String> = checks.iter().filter_map(line).collect();
+    let others = checks.iter().filter(|check| check.reason.is_some()).count() - lines.len();
+    let rest = (others > 0)
+        .then(|| format!("Little effort went into {}.\n", counted(others, "other unknown cell")));
+    (!lines.is_empty()).then(|| lines.into_iter().chain(rest).collect())
 }
 
 /// A row for each action and a numbered column for each conjunct.
@@ -190,7 +218,10 @@ fn inference(inference: &Inference) -> String {
              It had {lemmas}, true of the states that it explored but not proved."
         ),
     };
-    let definitions = inference.lemmas.iter().map(|lemma| format!("\n{}\n", lemma.definition));
+    let definitions = inference.lemmas.iter().map(|lemma| match lemma.is_new {
+        true => format!("\n{}\n", lemma.definition),
+        false => format!("\n{}, as the module defines it\n", lemma.name),
+    });
     format!("{title}\n{}", definitions.collect::<String>())
 }
 
@@ -198,7 +229,8 @@ fn conclusion(report: &Report) -> &'static str {
     let is_explored = report.explorations.iter().any(|exploration| exploration.states > 0);
     let has_constants = report.counterexample.iter().any(|trace| !trace.constants().is_empty());
     match report.answer {
-        Answer::Inductive if report.inference.is_some() => {
+        _ if report.is_interrupted => "it was interrupted.",
+        Answer::Inductive if report.inference.iter().any(|it| !it.lemmas.is_empty()) => {
             "proved with the lemmas, for all values of the constants."
         }
         Answer::Inductive => "proved for all values of the constants.",
@@ -209,8 +241,13 @@ fn conclusion(report: &Report) -> &'static str {
         Answer::NotInductive if !is_explored => {
             "no instance could be explored to see whether it is false; give one with --config."
         }
-        Answer::NotInductive if report.inference.is_some() => "it may be true but too weak.",
+        Answer::NotInductive if report.inference.is_some() => {
+            "add a lemma that rules out the state before this step, and run --infer again."
+        }
         Answer::NotInductive => "it may be true but too weak; --infer tries to strengthen it.",
+        Answer::Unknown if report.counterexample.is_some() && !report.warnings.is_empty() => {
+            "the counterexample is to a part of the specification only."
+        }
         Answer::Unknown if report.counterexample.is_some() => {
             "the invariant does not imply the property."
         }

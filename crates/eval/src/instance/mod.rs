@@ -1,14 +1,13 @@
 //! The states and steps of a specification whose constants have values.
 
-mod action;
 mod config;
 
 use std::sync::Arc;
 
 use tlaps_logic::{Symbol, Term};
 
-pub use action::Action;
 pub use config::{Config, ConfigError, Setting};
+pub use tlaps_spec::Action;
 
 use crate::compile::Code;
 use crate::machine::{CURRENT, Flow, Machine, NEXT, Sampling, Scope};

@@ -1,31 +1,41 @@
 //! Finds counterexamples to induction near the reachable states.
 //!
 //! It splices parts of one reachable state into another, keeps the result if the invariant allows
-//! it, and walks on at random. This needs no type invariant, and copes with sets of messages that
-//! are too large to enumerate.
+//! it, and walks on at random. This serves where the states are too large to be made into circuits.
 
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 use tlaps_eval::{State, Value};
 use tlaps_logic::Term;
 
-use super::explore::Explorer;
-use super::grid::Grid;
-use super::model::Model;
-use super::system::System;
-use super::trace::Trace;
+use crate::explore::Explorer;
+use crate::grid::Grid;
+use crate::model::Model;
+use crate::system::System;
+use crate::trace::Trace;
 
 const MOST_INITIAL_STATES: usize = 200;
 const WALK_LENGTH: usize = 25;
 const MOST_SPLICES: usize = 4;
+/// One walk in so many starts from a reachable state, to find more parts to splice.
+const WALKS_PER_REACHABLE_WALK: u8 = 3;
+/// One splice in so many takes a whole value, which reaches what small changes cannot.
+const SPLICES_PER_WHOLE_VALUE: u8 = 6;
+/// One splice in so many gives a process the part of another.
+const SPLICES_PER_CROSSING: u8 = 4;
 /// What it costs to set up a fresh evaluator.
 const CONFIRMATION_FUEL: u64 = 20_000;
 /// After this many walks that meet nothing new, the instance counts as used up.
 const MOST_IDLE_WALKS: usize = 200;
 
 /// Records what it finds in the grid.
-pub(super) fn wander(system: &System, model: &Model, grid: &mut Grid, fuel: u64) {
-    let mut wanderer = Wanderer {
+pub(crate) fn search_near_reachable_states(
+    system: &System,
+    model: &Model,
+    grid: &mut Grid,
+    fuel: u64,
+) {
+    let mut splicer = Splicer {
         system,
         model,
         grid,
@@ -36,10 +46,10 @@ pub(super) fn wander(system: &System, model: &Model, grid: &mut Grid, fuel: u64)
         strays: Vec::new(),
         random: Rng::with_seed(1),
     };
-    wanderer.run();
+    splicer.run();
 }
 
-struct Wanderer<'a> {
+struct Splicer<'a> {
     system: &'a System,
     model: &'a Model,
     grid: &'a mut Grid,
@@ -53,15 +63,16 @@ struct Wanderer<'a> {
     random: Rng,
 }
 
-impl Wanderer<'_> {
+impl Splicer<'_> {
     fn run(&mut self) {
-        let init = self.model.steered(&self.system.init);
+        let init = self.model.steered(&self.system.init());
         for state in self.explorer.instance.states(&init, MOST_INITIAL_STATES) {
             self.visit(&state, false);
         }
         let mut idle = 0;
         while idle < MOST_IDLE_WALKS && self.explorer.instance.fuel() > 0 {
-            let (known, is_stray) = (self.truths.len(), self.random.u8(..3) > 0);
+            let (known, is_stray) =
+                (self.truths.len(), self.random.u8(..WALKS_PER_REACHABLE_WALK) > 0);
             let Some(start) = self.start(is_stray) else { return };
             self.walk(start, is_stray);
             idle = if self.truths.len() == known { idle + 1 } else { 0 };
@@ -99,11 +110,7 @@ impl Wanderer<'_> {
                             (self.model.constants.clone(), vec![state.clone(), step.state]);
                         let trace = Trace::new(self.system, constants, states);
                         self.explorer.instance.spend(CONFIRMATION_FUEL);
-                        self.grid.rows[1 + step.action].refute_by(
-                            trace,
-                            &step.parameters,
-                            self.model,
-                        );
+                        self.grid.rows[1 + step.action].refute_by(trace, self.model);
                     }
                     _ => {}
                 }
@@ -132,12 +139,12 @@ impl Wanderer<'_> {
 /// `own` with one part taken from `donor`, or one element fewer.
 fn spliced(own: &Value, donor: &Value, random: &mut Rng) -> Value {
     match (own, donor) {
-        _ if random.u8(..6) == 0 => donor.clone(),
+        _ if random.u8(..SPLICES_PER_WHOLE_VALUE) == 0 => donor.clone(),
         (Value::Function(own), Value::Function(theirs)) => {
             let mut pairs: Vec<_> = own.pairs().map(|(x, y)| (x.clone(), y.clone())).collect();
             let Some((point, value)) = random.choice(&mut pairs) else { return donor.clone() };
             // One process can take another's part, but the fields of a record differ in kind.
-            let crosses = !matches!(point, Value::Str(_)) && random.u8(..4) == 0;
+            let crosses = !matches!(point, Value::Str(_)) && random.u8(..SPLICES_PER_CROSSING) == 0;
             let any = random.choice(theirs.pairs().map(|(_, y)| y).collect::<Vec<_>>());
             let Some(part) = (if crosses { any } else { theirs.get(point) }) else {
                 return donor.clone();
