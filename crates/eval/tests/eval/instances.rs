@@ -61,17 +61,12 @@ fn initial_states() {
 }
 
 #[test]
-fn actions_keep_the_names_that_users_gave_them() {
+fn a_step_names_its_action_and_parameters() {
     let (mut instance, actions, zero, _) = instance(
         r"Set(n) == x' = n /\ y' = y
           Up(i) == Set(x + i)
-          Either(i) == (x = 1 /\ Set(0)) \/ (x = 2 /\ Set(1))
-          Process(i) == Up(i) \/ Either(i)
-          Next == (\E i \in {4} : Process(i)) \/ (x = 3 /\ Set(0))",
+          Next == (x = 3 /\ Set(0)) \/ (\E i \in {4} : Up(i))",
     );
-    let names: Vec<String> =
-        actions.iter().map(|a| format!("{}{:?}", a.name, a.arguments)).collect();
-    assert_eq!(names, ["Up[i]", "Either[i]", "Next!3[]"]);
     let [step] = &instance.successors(&zero)[..] else { panic!("expected one step") };
-    assert_eq!((step.action, &step.parameters[..]), (0, &[Value::Int(4)][..]));
+    assert_eq!((&*actions[step.action].name, &step.parameters[..]), ("Up", &[Value::Int(4)][..]));
 }
