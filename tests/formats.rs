@@ -193,3 +193,21 @@ fn the_benchmark_accounts_for_the_work() {
     assert!(!project.path(".tlacache").exists());
     assert!(project.run("bench M.tla").stdout.contains("Peak memory"));
 }
+
+#[test]
+fn sarif_describes_its_rules_and_doubles_braces() {
+    for (body, code, cause, message) in [
+        ("THEOREM {0} = {} OBVIOUS", "refuted", "A step does not follow", "{{0}} = {{}}"),
+        ("A == {1", "unclosed-construct", "A bracket, IF", "`{{` has no `}}`"),
+    ] {
+        let run = Project::new(body).run("prove M.tla --format sarif").json()["runs"][0].clone();
+        let (rule, text) =
+            (&run["tool"]["driver"]["rules"][0], &run["results"][0]["message"]["text"]);
+        assert_eq!(rule["id"], code);
+        for field in ["shortDescription", "fullDescription"] {
+            assert!(rule[field]["text"].as_str().unwrap().starts_with(cause), "{rule}");
+        }
+        assert!(rule["help"]["text"].as_str().unwrap().contains("`tlaps-rs "));
+        assert!(text.as_str().unwrap().contains(message), "{text}");
+    }
+}

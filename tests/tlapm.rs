@@ -126,6 +126,13 @@ fn errors_and_obligations_cannot_forge_messages() {
 }
 
 #[test]
+fn a_warning_opens_no_dialog_in_the_toolbox() {
+    let run = Project::new("A == SUBSET {} \\cup {}").run("tlapm --toolbox 0 0 M").exits(0);
+    assert!(run.stderr.contains("Warning: this is read as"), "{}", run.stderr);
+    assert!(!run.stderr.contains("@!!type:warning"));
+}
+
+#[test]
 fn the_cache_flags_say_what_is_proved_again() {
     let project = Project::new(MIXED);
     for (flags, expected) in [
@@ -155,6 +162,8 @@ fn the_toolbox_can_stop_an_obligation_or_the_run() {
         let mut run = command.stdin(Stdio::piped()).spawn().unwrap();
         let mut lines = BufReader::new(run.stderr.take().unwrap()).lines().map(Result::unwrap);
         assert!(lines.any(|line| line == "@!!status:being proved"));
+        // The Toolbox would keep this message's `obl`, and drop that of the result.
+        assert!(lines.by_ref().take_while(|it| it != "@!!END").all(|it| !it.starts_with("@!!obl")));
         run.stdin.as_ref().unwrap().write_all(order.as_bytes()).unwrap();
         assert!(lines.any(|line| line == "@!!status:interrupted"));
         assert!(lines.any(|line| line == "[ERROR]: 1/1 obligation failed."));

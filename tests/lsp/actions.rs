@@ -1,53 +1,23 @@
 //! Code actions. What they write is shown, and is then checked by the server itself.
 
 use expect_test::{Expect, expect};
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::COUNTER;
-use super::client::{Client, each, marks};
-
-fn actions(client: &mut Client, marked: &str) -> Value {
-    let (document, range) = (client.document("M"), client.range(marked));
-    let params =
-        json!({ "textDocument": document, "range": range, "context": { "diagnostics": [] } });
-    client.request("textDocument/codeAction", params)
-}
-
-/// Takes the action whose title starts so.
-#[track_caller]
-fn take(client: &mut Client, marked: &str, title: &str) {
-    let all = actions(client, marked);
-    let titles = each(&all, "title");
-    let found = titles.iter().position(|it| it.starts_with(title));
-    let action = &all[found.unwrap_or_else(|| panic!("only {titles:?}"))];
-    if action.get("edit").is_some() {
-        return client.apply(&action["edit"]);
-    }
-    let start = client.received.len();
-    client.request("workspace/executeCommand", action["command"].clone());
-    let request = client.since(start, |it| it["method"] == "workspace/applyEdit");
-    client.apply(&request["params"]["edit"]);
-}
+use super::client::Client;
 
 /// Everything must be proved afterwards.
 #[track_caller]
 fn check(client: &mut Client, expected: Expect) {
     let text = client.text("M");
     expected.assert_eq(text[text.rfind("THEOREM").unwrap()..].trim_end_matches("====\n"));
-    let status = client.settled();
-    let is_proved = each(&status["markers"], "status").iter().all(|it| *it == "proved");
-    assert!(is_proved, "{} in\n{text}", marks(&status));
-    assert_eq!(client.diagnostics("M", |_| true), "");
+    client.expect_all_proved();
 }
 
 #[track_caller]
 fn check_action(theorem: &str, title: &str, expected: Expect) {
     let mut client = Client::with("", &format!("{COUNTER}{theorem}"));
-    take(
-        &mut client,
-        theorem.lines().find(|line| !line.contains("THEOREM")).unwrap_or(theorem),
-        title,
-    );
+    client.take(theorem.lines().find(|line| !line.contains("THEOREM")).unwrap_or(theorem), title);
     check(&mut client, expected);
 }
 
@@ -73,7 +43,7 @@ fn a_conjunction_is_split_through_a_prime_and_a_definition() {
 fn a_universal_goal_gets_names_that_are_free() {
     let theorem = "All == \\A p, q \\in Nat : p + q >= p\nTHEOREM ASSUME NEW p PROVE All'";
     let mut client = Client::with("", &format!("{COUNTER}{theorem}"));
-    take(&mut client, "THEOREM", r"Decompose the goal (\A)");
+    client.take("THEOREM", r"Decompose the goal (\A)");
     check(
         &mut client,
         expect![[r#"
@@ -132,7 +102,7 @@ fn implications_disjunctions_and_equivalences_are_decomposed() {
 #[test]
 fn an_existential_goal_gets_a_place_for_its_witness() {
     let mut client = Client::with("", &format!("{COUNTER}{}", r"THEOREM \E w \in Nat : w > 4"));
-    take(&mut client, "THEOREM", r"Decompose the goal (\E)");
+    client.take("THEOREM", r"Decompose the goal (\E)");
     client.edit("M", r"CHOOSE any \in Nat : TRUE", "5");
     check(
         &mut client,
@@ -154,7 +124,7 @@ fn hypotheses_are_split_and_picked_from() {
     let theorem = "THEOREM ASSUME Inv PROVE [Next]_vars => y' <= N\n<1>1. CASE [Next]_vars\n  \
         BY <1>1, Positive DEF Inv, vars\n<1> QED BY <1>1";
     let mut client = Client::with("", &format!("{COUNTER}{theorem}"));
-    take(&mut client, "<1>1. CASE", "Split into the cases of [Next]_vars");
+    client.take("<1>1. CASE", "Split into the cases of [Next]_vars");
     check(
         &mut client,
         expect![[r#"
@@ -224,8 +194,8 @@ fn a_refinement_proof_uses_the_invariants_before_it() {
     let theorems =
         "LEMMA Safe == Spec => []Inv\nR == INSTANCE Rising WITH v <- x + y\nTHEOREM Spec => R!Spec";
     client.open("M", &format!("{COUNTER}{theorems}"));
-    take(&mut client, "LEMMA", "Write an invariance proof");
-    take(&mut client, "THEOREM", "Write a refinement proof");
+    client.take("LEMMA", "Write an invariance proof");
+    client.take("THEOREM", "Write a refinement proof");
     check(
         &mut client,
         expect![[r#"
@@ -257,11 +227,11 @@ fn a_refinement_proof_uses_the_invariants_before_it() {
 fn missing_citations_are_added_and_unused_ones_dropped() {
     let mut client =
         Client::with("--on-demand", &format!("{COUNTER}THEOREM Init => Inv BY DEF Init, Copy"));
-    take(&mut client, "THEOREM", "Add the missing facts and DEFs");
+    client.take("THEOREM", "Add the missing facts and DEFs");
     assert!(client.text("M").contains("BY Positive DEF Init, Copy, Inv"));
     client.execute("tlaps-rs.check-step.lsp", "THEOREM");
     client.status("M", |it| it["counts"]["proved"] == 1);
-    take(&mut client, "THEOREM", "Drop the unused facts and DEFs");
+    client.take("THEOREM", "Drop the unused facts and DEFs");
     check(
         &mut client,
         expect![[r#"
@@ -275,7 +245,7 @@ fn a_fix_that_has_been_found_is_offered_as_an_edit() {
     let mut client = Client::with("", &format!("{COUNTER}THEOREM N >= 1"));
     client.execute("tlaps-rs.currentProofStep.set.lsp", "THEOREM");
     client.wait_for("tlaps-rs/goal", |it| it[0]["fix"]["state"] == "found");
-    take(&mut client, "THEOREM", "Prove with BY Positive");
+    client.take("THEOREM", "Prove with BY Positive");
     check(
         &mut client,
         expect![[r#"
@@ -301,6 +271,54 @@ fn steps_are_renumbered_with_their_citations() {
         <1>key. N # 0 BY <1>1
         <1>2. N >= 1 BY <1>1, <1>key
         <1>3. QED BY <1>2, <1>1
+    "#]],
+    );
+}
+
+const TWO_CASES: &str = r"THEOREM Inv /\ [Next]_vars => Inv'
+<1>1. Inv /\ Copy => Inv'
+<1>2. ASSUME NEW d \in 1..2, Inv, Up(d) PROVE Inv'
+<1>3. Inv /\ UNCHANGED vars => Inv'
+<1> QED BY <1>1, <1>2, <1>3 DEF Next";
+
+#[test]
+fn fix_all_puts_what_several_steps_lack_into_one_use() {
+    let mut client = Client::with("", &format!("{COUNTER}{TWO_CASES}"));
+    client.take("<1>2.", "Fix all in this theorem");
+    check(
+        &mut client,
+        expect![[r#"
+        THEOREM Inv /\ [Next]_vars => Inv'
+        <1> USE DEF Inv
+        <1>1. Inv /\ Copy => Inv'
+          BY DEF Copy
+        <1>2. ASSUME NEW d \in 1..2, Inv, Up(d) PROVE Inv'
+          BY <1>2 DEF Up
+        <1>3. Inv /\ UNCHANGED vars => Inv'
+          BY DEF vars
+        <1> QED BY <1>1, <1>2, <1>3 DEF Next
+    "#]],
+    );
+}
+
+#[test]
+fn fix_all_adds_to_a_use_and_reaches_the_whole_file() {
+    let theorem = TWO_CASES.replace("<1>1.", "<1> USE DEF Copy\n<1>1.");
+    let mut client = Client::with("", &format!("{COUNTER}LEMMA N > 0\n{theorem}"));
+    client.take("LEMMA", "Fix all in this file");
+    assert!(client.text("M").contains("LEMMA N > 0\n  BY Positive\n"));
+    check(
+        &mut client,
+        expect![[r#"
+        THEOREM Inv /\ [Next]_vars => Inv'
+        <1> USE DEF Copy, Inv
+        <1>1. Inv /\ Copy => Inv'
+          OBVIOUS
+        <1>2. ASSUME NEW d \in 1..2, Inv, Up(d) PROVE Inv'
+          BY <1>2 DEF Up
+        <1>3. Inv /\ UNCHANGED vars => Inv'
+          BY DEF vars
+        <1> QED BY <1>1, <1>2, <1>3 DEF Next
     "#]],
     );
 }

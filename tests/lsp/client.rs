@@ -76,13 +76,25 @@ impl Client {
     }
 
     pub fn initialize(&mut self, options: Value) {
+        let kinds = json!({ "codeActionKind": { "valueSet": [] } });
         let capabilities = json!({
             "window": { "workDoneProgress": true },
             "workspace": {
+                "applyEdit": true,
                 "workspaceEdit": { "documentChanges": true },
                 "didChangeWatchedFiles": { "dynamicRegistration": true },
+                "codeLens": { "refreshSupport": true },
+            },
+            "textDocument": {
+                "hover": { "contentFormat": ["markdown"] },
+                "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+                "codeAction": { "codeActionLiteralSupport": kinds },
             },
         });
+        self.initialize_with(capabilities, options);
+    }
+
+    pub fn initialize_with(&mut self, capabilities: Value, options: Value) {
         let root = format!("file://{}", self.project.path("").display());
         let params = json!({ "capabilities": capabilities, "rootUri": root, "initializationOptions": options });
         self.initialized = self.request("initialize", params);
@@ -235,13 +247,86 @@ impl Client {
                 Some((_, version)) => assert_eq!(file["textDocument"]["version"], *version),
                 None => self.open_text(&name, self.project.read(&format!("{name}.tla"))),
             }
-            let mut text = self.text(&name);
-            for edit in file["edits"].as_array().unwrap().iter().rev() {
-                let [start, end] = ["start", "end"].map(|it| offset(&text, &edit["range"][it]));
-                text.replace_range(start..end, edit["newText"].as_str().unwrap());
-            }
-            self.set_text(&name, text);
+            self.apply_edits(&name, &file["edits"]);
         }
+    }
+
+    pub fn apply_edits(&mut self, name: &str, edits: &Value) {
+        let mut text = self.text(name);
+        for edit in edits.as_array().unwrap().iter().rev() {
+            let [start, end] = ["start", "end"].map(|it| offset(&text, &edit["range"][it]));
+            text.replace_range(start..end, edit["newText"].as_str().unwrap());
+        }
+        self.set_text(name, text);
+    }
+
+    /// Runs a command, and makes the edit that it ends in.
+    #[track_caller]
+    pub fn run_to_edit(&mut self, command: &Value) {
+        let start = self.received.len();
+        self.request("workspace/executeCommand", command.clone());
+        let request = self.since(start, |it| it["method"] == "workspace/applyEdit");
+        self.apply(&request["params"]["edit"]);
+    }
+
+    pub fn actions(&mut self, marked: &str) -> Value {
+        let (document, range) = (self.document("M"), self.range(marked));
+        let params =
+            json!({ "textDocument": document, "range": range, "context": { "diagnostics": [] } });
+        self.request("textDocument/codeAction", params)
+    }
+
+    /// Takes the action whose title starts so.
+    #[track_caller]
+    pub fn take(&mut self, marked: &str, title: &str) {
+        let all = self.actions(marked);
+        let titles = each(&all, "title");
+        let found = titles.iter().position(|it| it.starts_with(title));
+        let action = &all[found.unwrap_or_else(|| panic!("only {titles:?}"))];
+        match action.get("edit") {
+            Some(edit) => self.apply(edit),
+            None => self.run_to_edit(&action["command"]),
+        }
+    }
+
+    /// The command of each lens of `M`.
+    pub fn lenses(&mut self) -> Value {
+        let params = json!({ "textDocument": self.document("M") });
+        let lenses = self.request("textDocument/codeLens", params);
+        lenses.as_array().unwrap().iter().map(|lens| lens["command"].clone()).collect()
+    }
+
+    /// `text type` for each semantic token on a line of `M`, counted from 0.
+    pub fn tokens_of_line(&mut self, wanted: usize) -> Vec<String> {
+        let legend = self.initialized["capabilities"]["semanticTokensProvider"]["legend"].clone();
+        let tokens = self.request("textDocument/semanticTokens/full", self.at("", json!({})));
+        let data: Vec<usize> = serde_json::from_value(tokens["data"].clone()).unwrap();
+        let units: Vec<u16> = self.text("M").lines().nth(wanted).unwrap().encode_utf16().collect();
+        let (mut line, mut start, mut found) = (0, 0, Vec::new());
+        for token in data.chunks(5) {
+            (line, start) = (line + token[0], token[1] + if token[0] == 0 { start } else { 0 });
+            if line == wanted {
+                let text = String::from_utf16(&units[start..start + token[2]]).unwrap();
+                found.push(format!("{text} {}", legend["tokenTypes"][token[3]].as_str().unwrap()));
+            }
+        }
+        found
+    }
+
+    /// Puts the cursor there, and waits for the goal to be as wanted.
+    #[track_caller]
+    pub fn goal_at(&mut self, marked: &str, is_wanted: impl Fn(&Value) -> bool) -> Value {
+        self.execute("tlaps-rs.currentProofStep.set.lsp", marked);
+        self.wait_for("tlaps-rs/goal", |it| is_wanted(&it[0]))[0].clone()
+    }
+
+    /// Nothing is left to prove in `M`, and it has no diagnostics.
+    #[track_caller]
+    pub fn expect_all_proved(&mut self) {
+        let status = self.settled();
+        let is_proved = each(&status["markers"], "status").iter().all(|it| *it == "proved");
+        assert!(is_proved, "{} in\n{}", marks(&status), self.text("M"));
+        assert_eq!(self.diagnostics("M", |_| true), "");
     }
 
     pub fn name_of(&self, uri: &Value) -> String {

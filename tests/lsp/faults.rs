@@ -83,7 +83,7 @@ fn every_request_is_answered_anywhere_in_mangled_text() {
     let whole: Vec<char> = module("M", &format!("{COUNTER}{proof}")).chars().collect();
     let (mut client, mut random) = (Client::with("--on-demand", ""), fastrand::Rng::with_seed(8));
     let methods = "hover definition references documentHighlight completion documentSymbol \
-        foldingRange semanticTokens/full codeAction codeLens rename";
+        foldingRange semanticTokens/full codeAction codeLens rename onTypeFormatting";
     for _ in 0..60 {
         let (mut text, start) = (whole.clone(), random.usize(..whole.len()));
         text.drain(start..(start + random.usize(..30)).min(whole.len()));
@@ -91,9 +91,14 @@ fn every_request_is_answered_anywhere_in_mangled_text() {
         let position = json!({ "line": random.u32(8..18), "character": random.u32(..30) });
         let params = json!({
             "textDocument": client.document("M"), "position": position, "newName": "z",
+            "ch": if random.bool() { "\n" } else { " " }, "options": { "tabSize": 2, "insertSpaces": true },
             "range": { "start": position, "end": position },
             "context": { "includeDeclaration": true, "diagnostics": [], "triggerKind": 1 },
         });
+        let arguments = json!([client.document("M"), params["range"]]);
+        let cursor =
+            json!({ "command": "tlaps-rs.currentProofStep.set.lsp", "arguments": arguments });
+        client.request("workspace/executeCommand", cursor);
         for method in methods.split_whitespace() {
             let response = client.call(&format!("textDocument/{method}"), params.clone());
             let is_refusal = method == "rename" && response["error"]["code"] == -32602;
@@ -121,7 +126,7 @@ fn a_worker_that_dies_costs_one_step() {
     use crate::support::{ENDLESS, signal};
     let mut client =
         Client::with("--stretch 10000", &TRUTH.replace('\n', &format!("\n{ENDLESS}\n")));
-    signal(crate::faults::busy_worker(&client.server), libc::SIGKILL);
+    signal(crate::faults::busy_worker(&client.server), libc::SIGUSR1);
     client.diagnostics("M", |it| it == "3: crash");
     client.status("M", |it| marks(it) == "3: failed, 4: proved");
     client.execute("tlaps-rs.check-step.lsp", "a * a");

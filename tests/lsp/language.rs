@@ -182,19 +182,7 @@ fn the_outline_and_the_folds_show_the_proof_tree() {
 
 #[test]
 fn tokens_are_placed_in_utf16_units() {
-    let mut client = client();
-    let legend = client.initialized["capabilities"]["semanticTokensProvider"]["legend"].clone();
-    let data = ask(&mut client, "semanticTokens/full", "", json!({}))["data"].clone();
-    let data: Vec<usize> = serde_json::from_value(data).unwrap();
-    let units: Vec<u16> = client.text("M").lines().nth(5).unwrap().encode_utf16().collect();
-    let (mut line, mut start, mut found) = (0, 0, Vec::new());
-    for token in data.chunks(5) {
-        (line, start) = (line + token[0], token[1] + if token[0] == 0 { start } else { 0 });
-        if line == 5 {
-            let text = String::from_utf16(&units[start..start + token[2]]).unwrap();
-            found.push(format!("{text} {}", legend["tokenTypes"][token[3]].as_str().unwrap()));
-        }
-    }
+    let found = client().tokens_of_line(5);
     assert_eq!(
         found,
         ["Pair function", "\"𝔸é\" string", "I namespace", "Double function", "k variable"]

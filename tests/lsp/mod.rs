@@ -2,10 +2,15 @@
 
 mod actions;
 mod client;
+mod conformance;
 mod faults;
 mod language;
+mod lenses;
 mod official;
+mod pluscal;
 mod proving;
+mod typing;
+mod unfinished;
 
 /// The header is line 1, as in [`crate::support::Project::module`].
 fn module(name: &str, body: &str) -> String {

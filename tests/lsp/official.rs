@@ -70,7 +70,8 @@ fn it_checks_a_step_and_shows_a_counterexample() {
     let obligation = &step_at(&mut client, "<1>1.", "leaf")["obligations"][0];
     assert_eq!((&obligation["role"], &obligation["status"]), (&json!("main"), &json!("failed")));
     assert_eq!(obligation["normalized"], "ASSUME n \\in Nat\nPROVE  n > 0");
-    assert!(each(&obligation["notes"], "text").contains(&"Counterexample:\nn = 0"));
+    // A note is shown as a paragraph, so each line needs its own.
+    assert_eq!(each(&obligation["notes"], "text")[1..3], ["Counterexample:", "n = 0"]);
     let counts = json!({ "proved": 1, "failed": 1, "omitted": 1, "missing": 1, "pending": 0, "progress": 0 });
     assert_eq!(step_at(&mut client, "THEOREM", "struct")["sub_count"], counts);
     assert_eq!(step_at(&mut client, "EXTENDS", "module")["status"], "failed");
@@ -125,4 +126,21 @@ fn it_may_listen_on_a_port() {
     let response = read_message(&mut BufReader::new(stream)).unwrap();
     assert_eq!(response["result"]["serverInfo"]["name"], "tlaps-rs");
     assert!(server.wait().unwrap().success());
+}
+
+#[test]
+fn what_it_finds_by_itself_is_not_found_twice() {
+    let mut client =
+        start("--on-demand", "One == 1\nTHEOREM One = 1\n<1>a. TRUE\n<1> QED BY <1>a DEF One");
+    assert_eq!(client.initialized["capabilities"]["documentSymbolProvider"], false);
+    let mut is_found =
+        |marked| !client.request("textDocument/definition", client.at(marked, json!({}))).is_null();
+    assert_eq!([is_found("DEF $One"), is_found("BY $<1>a")], [false, true]);
+}
+
+#[test]
+fn a_theorem_that_rests_on_a_false_lemma_gets_no_tick() {
+    let mut client = start("", "LEMMA Wrong == 1 = 2 OBVIOUS\nTHEOREM 3 = 4 BY Wrong");
+    let markers = expect_marks(&mut client, "2: failed, 3: omitted");
+    assert_eq!(markers[1][1]["hover"], "It rests on Wrong, which is not proved.");
 }

@@ -106,17 +106,12 @@ fn the_command_line_reuses_what_the_editor_has_proved() {
     assert_eq!(run.json()["summary"]["cached"], 4);
 }
 
-fn goal_at(client: &mut Client, marked: &str, is_wanted: impl Fn(&Value) -> bool) -> Value {
-    client.execute("tlaps-rs.currentProofStep.set.lsp", marked);
-    client.wait_for("tlaps-rs/goal", |it| is_wanted(&it[0]))[0].clone()
-}
-
 #[test]
 fn the_goal_follows_the_cursor_and_explains_a_failure() {
     let theorem = "THEOREM T == ASSUME NEW d \\in 1..2, Inv PROVE Up(d) => x' = x\n\
         <1>1. x' = x + 1 /\\ x \\in Nat => x' = x\n  OBVIOUS\n<1>2. x >= 0\n  BY Positive\n<1> QED";
     let mut client = Client::with("", &format!("{COUNTER}{theorem}"));
-    let goal = goal_at(&mut client, "\n$  BY Positive", |it| it["fix"]["state"] == "found");
+    let goal = client.goal_at("\n$  BY Positive", |it| it["fix"]["state"] == "found");
     assert_eq!((&goal["theorem"], &goal["step"]), (&json!("T"), &json!("<1>2")));
     assert_eq!(each(&goal["hypotheses"], "text"), [r"d \in 1..2", "Inv", r"N \in Nat /\ N > 0"]);
     assert_eq!(each(&goal["hypotheses"], "name"), ["", "", "Positive"]);
@@ -127,11 +122,11 @@ fn the_goal_follows_the_cursor_and_explains_a_failure() {
     assert_eq!(goal["expanded"], json!(["Inv"]));
     assert!(goal["hypotheses"][1]["expanded"].as_str().unwrap().contains(r"y \in 0"));
 
-    let goal = goal_at(&mut client, "<1>1.", |it| it["step"] == "<1>1" && it["status"] == "failed");
+    let goal = client.goal_at("<1>1.", |it| it["step"] == "<1>1" && it["status"] == "failed");
     let table = &goal["failures"][0]["counterexample"];
     assert_eq!(table["columns"], json!(["Before", "After"]));
     assert_eq!(table["rows"], json!([["x", ["0", "1"]]]));
-    goal_at(&mut client, "Init ==", Value::is_null);
+    client.goal_at("Init ==", Value::is_null);
 }
 
 #[test]
@@ -139,28 +134,7 @@ fn a_counterexample_is_told_in_the_current_names() {
     let mut client =
         Client::with("", "EXTENDS Naturals\nTHEOREM ASSUME NEW a \\in Nat PROVE a > 0 OBVIOUS");
     let names = |it: &Value| it["failures"][0]["counterexample"]["constants"].clone();
-    goal_at(&mut client, "OBVIOUS", |it| names(it) == json!([["a", "0"]]));
+    client.goal_at("OBVIOUS", |it| names(it) == json!([["a", "0"]]));
     client.edit("M", "a \\in Nat PROVE a", "b \\in Nat PROVE b");
-    goal_at(&mut client, "OBVIOUS", |it| names(it) == json!([["b", "0"]]));
-}
-
-#[test]
-fn a_lens_checks_an_invariant() {
-    let mut client = Client::with("", &format!("{COUNTER}Weak == y \\in 0..N"));
-    let lenses =
-        client.request("textDocument/codeLens", json!({ "textDocument": client.document("M") }));
-    let lines: Vec<_> =
-        lenses.as_array().unwrap().iter().map(|it| &it["range"]["start"]["line"]).collect();
-    assert_eq!(lines, [11, 12]);
-    let mut run = |lens: &Value, name: &str| {
-        client.request("workspace/executeCommand", lens["command"].clone());
-        let is_done = |it: &Value| it[0]["invariant"] == name && it[0]["verdict"] != "running";
-        client.wait_for("tlaps-rs/induction", is_done)[0].clone()
-    };
-    assert_eq!(run(&lenses[0], "Inv")["verdict"], "inductive");
-    let weak = run(&lenses[1], "Weak");
-    assert_eq!(weak["verdict"], "not-inductive");
-    assert_eq!(weak["counterexample"]["columns"], json!(["Start", "After Copy"]));
-    client.edit("M", "x = 0", "x = 1");
-    client.wait_for("tlaps-rs/induction", |it| it[0].is_null());
+    client.goal_at("OBVIOUS", |it| names(it) == json!([["b", "0"]]));
 }

@@ -7,6 +7,8 @@ use crate::terminal;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
     Success = 0,
+    /// The editor told the language server to exit, and not first to shut down.
+    NotShutDown = 1,
     /// Illegal or unreadable input, or output that cannot be written.
     Illegal = 3,
     Unproved = 10,

@@ -1,41 +1,23 @@
-//! The language server.
+//! The language server. Each module uses only those above it in this list:
 //!
-//! `protocol` turns messages into jobs for one thread, the `session`, which owns every document
-//! and never waits for a prover. `proving` says what to prove and what is known, and `views` shows
-//! it. `language` and `actions` are functions of one analysed text.
+//! - `places` converts between our spans and the protocol's ranges.
+//! - `editor` says what the editor can do, and which commands it may send.
+//! - `proving` says what a document must prove and what is known of that.
+//! - `workspace` holds the open documents, and gives a read-only view of one.
+//! - `features` are plain functions of a view.
+//! - `outbox` sends messages to the editor.
+//! - `session` is the one thread that owns the workspace. It never waits for a prover.
+//! - `protocol` turns the editor's messages into jobs for the session.
 
-mod actions;
-mod language;
+mod editor;
+mod features;
+mod outbox;
 mod places;
 mod protocol;
 mod proving;
 mod session;
-mod views;
+mod setup;
+mod workspace;
 
-use std::io::{Read, Write};
-use std::path::PathBuf;
-
-use tlaps_engine::pool::Limits;
-use tlaps_engine::strategy::Options;
-
-pub use protocol::transport::serve;
-
-pub struct Connection {
-    pub input: Box<dyn Read + Send>,
-    pub output: Box<dyn Write + Send>,
-    /// Gets a copy of every message.
-    pub log: Option<Box<dyn Write + Send>>,
-}
-
-/// What the command line says.
-#[derive(Clone)]
-pub struct Setup {
-    pub include: Vec<PathBuf>,
-    pub limits: Limits,
-    pub options: Options,
-    /// If it is relative, it lies in the editor's first workspace folder.
-    pub cache: Option<PathBuf>,
-    /// A folder that holds the bundled modules as files, for the editor to open.
-    pub library: Option<PathBuf>,
-    pub on_demand: bool,
-}
+pub use protocol::transport::{Ending, serve, serve_until_exit};
+pub use setup::{Connection, Setup};

@@ -37,6 +37,8 @@ pub struct Step {
     pub context: Context,
     /// The goal in `context`, with no definition expanded.
     pub goal: Term,
+    /// What remains to be shown after it, for the next step to start from.
+    pub after: Task,
     pub proof: Proof,
     /// Its own, without those of its steps.
     pub obligations: Vec<Obligation>,

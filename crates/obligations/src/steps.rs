@@ -65,6 +65,7 @@ impl Walk {
                 (step.context, step.goal) = (rest.context.clone(), rest.goal.clone());
             }
         }
+        step.after = rest.clone();
         step
     }
 

@@ -108,6 +108,7 @@ impl Step {
             label,
             statement_span,
             span,
+            after: start.clone(),
             context: start.context,
             goal: start.goal,
             proof: Proof::NotNeeded,

@@ -30,7 +30,7 @@ fn edited_within(text: &str, within: Span, edits: &[Edit]) -> String {
 }
 
 /// New facts go after those that are cited already, unless they must `go_first`.
-pub(super) fn adding(
+pub fn adding(
     analysis: &Analysis,
     step: &Step,
     facts: Vec<String>,

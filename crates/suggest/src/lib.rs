@@ -17,7 +17,7 @@ use tlaps_obligations::{Cited, Leaf, Proof, Step, Task, Theorem};
 use tlaps_semantics::Analysis;
 use tlaps_syntax::Span;
 
-pub use edit::{Edit, edited};
+pub use edit::{Edit, adding, edited};
 pub use write::{WriteError, write_edits};
 
 use candidates::{Addition, Candidates};

@@ -4,7 +4,7 @@
 //! set operators and `..` that follow. We read it as SANY does, except before `..`.
 
 use crate::Diagnostic;
-use crate::ast::{Expression, ExpressionKind, Module, Name, Node};
+use crate::ast::{Expression, ExpressionKind, Module, Name};
 
 const PREFIXES: [&str; 2] = ["SUBSET", "UNION"];
 const SET_OPERATORS: [&str; 3] = [r"\cup", r"\cap", r"\"];
@@ -15,24 +15,15 @@ pub fn takes_interval(prefix: &str, infix: &str) -> bool {
 }
 
 pub fn warnings(text: &str, module: &Module) -> impl Iterator<Item = Diagnostic> {
-    let mut pending: Vec<Node> = module.units.iter().map(|unit| Node::Unit(&unit.kind)).collect();
-    let nodes = std::iter::from_fn(move || {
-        let node = pending.pop()?;
-        pending.extend(node.children());
-        Some(node)
-    });
-    nodes.filter_map(move |node| {
-        let Node::Expression(expression) = node else { return None };
-        match operation(expression)? {
-            (infix, [left, _]) if SET_OPERATORS.contains(&infix.text.as_str()) => {
-                Some(warning(text, open_prefix(left)?, infix))
-            }
-            (prefix, [operand]) => {
-                let (infix, _) = operation(operand)?;
-                takes_interval(&prefix.text, &infix.text).then(|| warning(text, prefix, infix))
-            }
-            _ => None,
+    module.expressions().filter_map(move |expression| match operation(expression)? {
+        (infix, [left, _]) if SET_OPERATORS.contains(&infix.text.as_str()) => {
+            Some(warning(text, open_prefix(left)?, infix))
         }
+        (prefix, [operand]) => {
+            let (infix, _) = operation(operand)?;
+            takes_interval(&prefix.text, &infix.text).then(|| warning(text, prefix, infix))
+        }
+        _ => None,
     })
 }
 

@@ -3,6 +3,7 @@
 mod proofs;
 mod salvage;
 mod tabs;
+mod unfinished;
 
 use std::iter::Peekable;
 use std::ops::Range;
@@ -186,17 +187,34 @@ impl Reader<'_> {
         }
     }
 
-    /// Parses a piece, or reports why that fails.
+    /// Parses a piece, or reports why that fails. If the piece is whole but for something just
+    /// begun after it, that is reported and left out, also of `self.last`.
     fn parse(&mut self, piece: &Range<usize>, step_level: u32) -> Option<Piece> {
+        let error = match self.try_parse(piece, step_level) {
+            Ok(parsed) => return Some(*parsed),
+            Err(error) => error,
+        };
+        let (tokens, columns) = (&self.tokens[piece.clone()], &self.columns.usual()[piece.clone()]);
+        let whole = unfinished::start(self.text, tokens, columns, error.span);
+        self.report(*error);
+        let whole = piece.start..piece.start + whole?;
+        let parsed = self.try_parse(&whole, step_level).ok()?;
+        self.last = self.tokens[whole.end - 1].span;
+        Some(*parsed)
+    }
+
+    fn try_parse(
+        &mut self,
+        piece: &Range<usize>,
+        step_level: u32,
+    ) -> Result<Box<Piece>, Box<Diagnostic>> {
         let context = Context { text: self.text, tokens: &self.tokens[piece.clone()], step_level };
         let lay_out = |columns| layout::lay_out(self.text, context.tokens, columns, self.depth);
         let layouts: Vec<Layout> = self.columns.of(piece.clone()).map(lay_out).collect();
-        let outcome = match layouts[1..].iter().find_map(|other| layouts[0].first_difference(other))
-        {
+        match layouts[1..].iter().find_map(|other| layouts[0].first_difference(other)) {
             Some(span) => tabs::parse(&context, &layouts, span),
             None => self.parse_layout(&context, &layouts[0]),
-        };
-        outcome.map(|parsed| *parsed).map_err(|error| self.report(*error)).ok()
+        }
     }
 
     fn parse_layout(

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { Marks, currentEditor, isModule } from "./marks";
-import { Panel } from "./panel";
+import { shareLibrary } from "./neighbour";
+import { NOTHING, Panel } from "./panel";
 import { Server, settings } from "./server";
 import type { Target } from "./server";
 import { nextUnproved } from "./summary";
@@ -12,7 +13,7 @@ let running: Server | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const marks = new Marks(context.extensionUri);
-  const panel = new Panel(context.extensionUri, (goal) => server.execute("fix-step", goal));
+  const panel = new Panel(context.extensionUri, (name, it) => server.execute(name, it));
   const server: Server = new Server(context.extensionPath, {
     status: (status) => marks.update(status),
     goal(goal) {
@@ -28,14 +29,27 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
         panel.show();
       }
     },
-    started() {
+    model(model) {
+      panel.update({ model });
+      panel.show();
+    },
+    activity(activity) {
+      panel.update({ activity });
+      if (activity?.message === "") {
+        panel.show();
+      }
+    },
+    started(library) {
+      if (library) {
+        void shareLibrary(library, context.globalState);
+      }
       marks.reset();
       panel.update({ trouble: null });
       followCursor();
     },
     stopped(trouble) {
       marks.reset(trouble);
-      panel.update({ goal: null, induction: null, trouble });
+      panel.update({ ...NOTHING, trouble });
     },
   });
 
@@ -97,7 +111,13 @@ function commands(server: Server, marks: Marks, panel: Panel): vscode.Disposable
     checkStep: atSelection("check-step"),
     checkFile: inEditor((editor) => server.execute("check-step", target(editor))),
     fixStep: atSelection("fix-step"),
+    fixTheorem: atSelection("fix-theorem"),
+    fixFile: atSelection("fix-file"),
+    findProof: atSelection("find-proof"),
     checkInvariant: atSelection("induct"),
+    strengthen: atSelection("strengthen"),
+    modelCheck: inEditor((editor) => server.execute("model-check", target(editor))),
+    translate: atSelection("translate"),
     decompose: () => vscode.commands.executeCommand("editor.action.refactor"),
     nextUnproved: inEditor((editor) => goToNextUnproved(editor, marks)),
     stop: () => server.execute("stop"),

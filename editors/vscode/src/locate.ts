@@ -47,3 +47,8 @@ function isProgram(path: string): boolean {
     return false;
   }
 }
+
+/** A search path with the folder of the bundled modules, in place of that of any other version. */
+export function withLibrary(paths: string[], library: string): string[] {
+  return [...paths.filter((path) => !/\/tlaps-rs\/library-[0-9a-f]+$/.test(path)), library];
+}

@@ -1,16 +1,20 @@
 import { randomBytes } from "node:crypto";
 import * as vscode from "vscode";
-import type { Goal, PanelMessage, PanelState } from "./protocol";
+import { currentEditor } from "./marks";
+import type { Location, PanelMessage, PanelState } from "./protocol";
+import type { Target } from "./server";
+
+export const NOTHING = { goal: null, induction: null, model: null, activity: null };
 
 /** The goal panel. Its page is fixed, and all that it shows reaches it as data. */
 export class Panel implements vscode.Disposable {
-  private state: PanelState = { goal: null, outdated: false, induction: null, trouble: null };
+  private state: PanelState = { ...NOTHING, outdated: false, trouble: null };
   private panel: vscode.WebviewPanel | undefined;
   hasBeenShown = false;
 
   constructor(
     private readonly extension: vscode.Uri,
-    private readonly applyFix: (goal: Goal) => void,
+    private readonly execute: (command: string, target?: Target) => void,
   ) {}
 
   update(change: Partial<PanelState>): void {
@@ -21,6 +25,9 @@ export class Panel implements vscode.Disposable {
   edited(uri: string): void {
     if (this.state.goal?.uri === uri) {
       this.update({ outdated: true });
+    }
+    if (this.state.model?.uri === uri) {
+      this.update({ model: { ...this.state.model, outdated: true } });
     }
   }
 
@@ -39,10 +46,24 @@ export class Panel implements vscode.Disposable {
   }
 
   private receive(message: PanelMessage): void {
-    if (message === "applyFix" && this.state.goal) {
-      this.applyFix(this.state.goal);
-    } else {
-      this.update(message === "closeInduction" ? { induction: null } : {});
+    const { goal, induction } = this.state;
+    if (message.kind === "ready") {
+      this.update({});
+    } else if (message.kind === "closeModel") {
+      this.update({ model: null });
+    } else if (message.kind === "closeInduction") {
+      this.execute("close-invariant");
+    } else if (message.kind === "cancel") {
+      this.execute("cancel");
+    } else if (message.kind === "reveal") {
+      void reveal(message.location);
+    } else if (message.kind === "strengthen" && induction) {
+      this.execute("strengthen", { uri: induction.uri, name: induction.invariant });
+    } else if (message.kind === "applyFix" && goal) {
+      this.execute("fix-step", goal);
+    } else if ("name" in message && goal) {
+      const command = message.kind === "citeFact" ? "cite-fact" : "cite-definition";
+      this.execute(command, { ...goal, name: message.name });
     }
   }
 
@@ -66,4 +87,11 @@ export class Panel implements vscode.Disposable {
   dispose(): void {
     this.panel?.dispose();
   }
+}
+
+/** In the column of a module, and not over the panel. */
+async function reveal({ uri, range: { start, end } }: Location): Promise<void> {
+  const selection = new vscode.Range(start.line, start.character, end.line, end.character);
+  const viewColumn = currentEditor()?.viewColumn ?? vscode.ViewColumn.One;
+  await vscode.window.showTextDocument(vscode.Uri.parse(uri), { selection, viewColumn });
 }

@@ -13,11 +13,18 @@ export interface Range {
   end: Position;
 }
 
+export interface Location {
+  uri: string;
+  range: Range;
+}
+
 export interface Marker {
   status: Status;
   range: Range;
   /** The status is that of a step inside it. */
   inherited: boolean;
+  /** Why a theorem that is proved gets no plain tick. */
+  caveat?: string;
 }
 
 /** `tlaps-rs/status`. */
@@ -33,6 +40,18 @@ export interface Formula {
   name: string | null;
   text: string;
   expanded: string | null;
+  /** The step before did not have it. */
+  isNew: boolean;
+}
+
+/** What each name that is shown stands for. */
+export type Names = Record<string, { text: string; location: Location | null }>;
+
+export interface Conjunct {
+  name: string;
+  text: string;
+  fails: boolean;
+  location: Location | null;
 }
 
 export interface Table {
@@ -48,7 +67,8 @@ export interface Failure {
   counterexample: Table | null;
 }
 
-export type Fix = { state: "found"; proof: string } | { state: "searching" | "none" };
+export type Fix =
+  { state: "found"; proof: string; reason: string | null } | { state: "searching" | "none" };
 
 /** `tlaps-rs/goal`. */
 export interface Goal {
@@ -57,24 +77,66 @@ export interface Goal {
   range: Range;
   theorem: string | null;
   step: string;
+  /** The cursor is past `step`, where the next one would go. */
+  isAfter: boolean;
+  takesCitations: boolean;
   status: Status;
+  caveat: string | null;
   steps: Counts;
   declared: string[];
   hypotheses: Formula[];
   goal: Formula;
+  previousGoal: string | null;
+  conjuncts: Conjunct[];
+  citable: { name: string; text: string }[];
+  names: Names;
   expanded: string[];
   unexpanded: string[];
   failures: Failure[];
+  /** A behaviour of which the theorem itself is false. */
+  behaviour: { message: string; table: Table } | null;
   fix: Fix | null;
+}
+
+export type Cell = "proved" | "refuted" | "unknown";
+
+export interface Grid {
+  /** Each name with its formula. */
+  conjuncts: [string, string][];
+  /** Each action with a cell for each conjunct. */
+  rows: [string, (Cell | null)[]][];
 }
 
 /** `tlaps-rs/induction`. */
 export interface Induction {
+  uri: string;
   invariant: string;
   verdict: "running" | "inductive" | "not-inductive" | "violated" | "unknown";
   message: string;
+  /** Why the answer may not hold of the present text. */
+  outdated: string | null;
+  canStrengthen: boolean;
   open: [string, string][];
+  grid: Grid | null;
   counterexample: Table | null;
+}
+
+/** `tlaps-rs/model`. */
+export interface ModelCheck {
+  uri: string;
+  specification: string;
+  /** As `model-check` names it, or `unknown`. */
+  verdict: string;
+  message: string;
+  counterexample: Table | null;
+  /** The extension sets it when the text changes. */
+  outdated?: boolean;
+}
+
+/** `tlaps-rs/activity`: a search that the user has asked for. */
+export interface Activity {
+  title: string;
+  message: string;
 }
 
 export interface PanelState {
@@ -82,8 +144,13 @@ export interface PanelState {
   /** The text has changed since `goal` was worked out. */
   outdated: boolean;
   induction: Induction | null;
+  model: ModelCheck | null;
+  activity: Activity | null;
   /** Why there is no server. */
   trouble: string | null;
 }
 
-export type PanelMessage = "ready" | "applyFix" | "closeInduction";
+export type PanelMessage =
+  | { kind: "ready" | "applyFix" | "strengthen" | "cancel" | "closeInduction" | "closeModel" }
+  | { kind: "citeFact" | "citeDefinition"; name: string }
+  | { kind: "reveal"; location: Location };

@@ -3,21 +3,30 @@ import * as vscode from "vscode";
 import { CloseAction, ErrorAction, LanguageClient, State } from "vscode-languageclient/node";
 import type { CloseHandlerResult } from "vscode-languageclient/node";
 import { locateServer } from "./locate";
-import type { DocumentStatus, Goal, Induction, Range } from "./protocol";
+import { withoutDoubles } from "./neighbour";
+import type { Activity, DocumentStatus, Goal, Induction, ModelCheck, Range } from "./protocol";
 
 export interface Listener {
   status(status: DocumentStatus): void;
   goal(goal: Goal | null): void;
   induction(induction: Induction | null): void;
-  started(): void;
+  model(model: ModelCheck): void;
+  activity(activity: Activity | null): void;
+  /** `library` is the folder of the bundled modules. */
+  started(library: string | undefined): void;
   /** Nothing that the server has said holds any longer. */
   stopped(trouble: string): void;
 }
 
 export interface Target {
   uri: string;
-  version: number;
+  version?: number;
   range?: Range;
+  name?: string;
+}
+
+interface Extras {
+  moduleSearchPaths?: string[];
 }
 
 const MOST_CRASHES = 5;
@@ -52,7 +61,9 @@ export class Server {
   execute(command: string, target?: Target): void {
     const parameters = {
       command: `tlaps-rs.${command}.lsp`,
-      arguments: target ? [{ uri: target.uri, version: target.version }, target.range] : [],
+      arguments: target
+        ? [{ uri: target.uri, version: target.version }, target.range, target.name]
+        : [],
     };
     if (this.client?.isRunning()) {
       this.client.sendRequest("workspace/executeCommand", parameters).catch((error: unknown) => {
@@ -97,11 +108,13 @@ export class Server {
       {
         documentSelector: [{ scheme: "file", language: "tlaplus" }],
         outputChannel: this.log,
+        middleware: withoutDoubles(),
         synchronize: { configurationSection: "tlaps-rs" },
         initializationOptions: () => ({
           goals: true,
           onDemand: settings().get("onDemand"),
           moduleSearchPaths: settings().get("moduleSearchPaths"),
+          translateOnSave: settings().get("translateOnSave"),
         }),
         errorHandler: {
           error: () => ({ action: ErrorAction.Continue, handled: true }),
@@ -114,9 +127,12 @@ export class Server {
     client.onNotification("tlaps-rs/induction", (it: Induction | null) =>
       this.listener.induction(it),
     );
+    client.onNotification("tlaps-rs/model", (it: ModelCheck) => this.listener.model(it));
+    client.onNotification("tlaps-rs/activity", (it: Activity | null) => this.listener.activity(it));
     client.onDidChangeState(({ oldState, newState }) => {
       if (newState === State.Running) {
-        this.listener.started();
+        const extras = client.initializeResult?.capabilities.experimental as Extras | undefined;
+        this.listener.started(extras?.moduleSearchPaths?.[0]);
       } else if (oldState === State.Running) {
         client.diagnostics?.clear();
         this.listener.stopped("tlaps-rs is not running.");

@@ -10,6 +10,7 @@ export const ICONS = [
   "omitted",
   "progress",
   "pending",
+  "caveat",
   "proved",
 ] as const;
 export type Icon = (typeof ICONS)[number];
@@ -17,8 +18,8 @@ export type Icon = (typeof ICONS)[number];
 /** For each line on which steps start, the icon of the worst. */
 export function iconsByLine(markers: Marker[]): Map<number, Icon> {
   const icons = new Map<number, Icon>();
-  for (const { status, inherited, range } of markers) {
-    const icon = status === "failed" && inherited ? "inherited" : status;
+  for (const { status, inherited, range, caveat } of markers) {
+    const icon = caveat ? "caveat" : status === "failed" && inherited ? "inherited" : status;
     if (ICONS.indexOf(icon) <= ICONS.indexOf(icons.get(range.start.line) ?? "proved")) {
       icons.set(range.start.line, icon);
     }
@@ -34,7 +35,12 @@ export function nextUnproved(markers: Marker[], line: number): Marker | undefine
   return open.find((marker) => marker.range.start.line > line) ?? open[0];
 }
 
-export function statusBarText({ counts, busy }: Pick<DocumentStatus, "counts" | "busy">): string {
+export function statusBarText({
+  counts,
+  busy,
+  markers,
+}: Omit<DocumentStatus, "uri" | "version">): string {
+  const caveats = markers.filter((it) => it.caveat).length;
   const unwritten = counts.missing + counts.omitted;
   const all = counts.proved + counts.failed + counts.pending + counts.progress + unwritten;
   const icon = busy
@@ -42,12 +48,15 @@ export function statusBarText({ counts, busy }: Pick<DocumentStatus, "counts" | 
     : counts.failed
       ? "error"
       : counts.proved === all
-        ? "pass"
+        ? caveats
+          ? "warning"
+          : "pass"
         : "circle-large-outline";
   const parts = [
     all === 0 ? "no proofs" : `${counts.proved}/${all} proved`,
     counts.failed && `${counts.failed} failed`,
     unwritten && `${unwritten} without proof`,
+    caveats && `${caveats} with a caveat`,
   ];
   return `$(${icon}) ${parts.filter(Boolean).join(", ")}`;
 }

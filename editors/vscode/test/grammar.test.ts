@@ -30,6 +30,30 @@ async function scopes(lines: string[]): Promise<Map<string, string | undefined>>
   return found;
 }
 
+test("PlusCal is code, and the rest of its comment is not", async () => {
+  const found = await scopes([
+    "---- MODULE M ----",
+    "(* before",
+    "--fair algorithm Lock { variable x = 7; (* await *)",
+    "  { enter: while (TRUE) skip } }",
+    "****) THEOREM",
+  ]);
+  const texts = ["before", "Lock", "variable", "7", "await", "enter", "while", "THEOREM"];
+  assert.deepEqual(
+    texts.map((text) => found.get(text)),
+    [
+      "comment.block.tla",
+      "entity.name.namespace.pluscal",
+      "keyword.other.pluscal",
+      "constant.numeric.tla",
+      "comment.block.tla",
+      "entity.name.tag.label.pluscal",
+      "keyword.control.pluscal",
+      "keyword.other.tla",
+    ],
+  );
+});
+
 test("the grammar tells apart the parts of a module", async () => {
   const found = await scopes([
     "THEOREM before",

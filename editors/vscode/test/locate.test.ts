@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { after, test } from "node:test";
-import { locateServer } from "../src/locate";
+import { locateServer, withLibrary } from "../src/locate";
 import type { Places } from "../src/locate";
 
 const root = mkdtempSync(join(tmpdir(), "locate-"));
@@ -50,4 +50,9 @@ test("a relative entry of PATH is not searched", () => {
     found({ extensionFolder: root, path: relative(".", join(root, "path")) }),
     /^Cannot find/,
   );
+});
+
+test("the library takes the place of an earlier version's on a search path", () => {
+  const [old, now] = ["/c/tlaps-rs/library-0a", "/c/tlaps-rs/library-1b"];
+  assert.deepEqual(withLibrary([old, "/my/library-0a"], now), ["/my/library-0a", now]);
 });

@@ -43,6 +43,7 @@ test("the status bar shows a tick only when all is proved", () => {
   const text = (counts: Partial<Counts>, busy = false): string =>
     statusBarText({
       busy,
+      markers: [],
       counts: { proved: 2, failed: 0, omitted: 0, missing: 0, pending: 0, progress: 0, ...counts },
     });
   assert.equal(text({}), "$(pass) 2/2 proved");
@@ -51,5 +52,15 @@ test("the status bar shows a tick only when all is proved", () => {
   assert.equal(
     text({ failed: 1, omitted: 1, missing: 1 }),
     "$(error) 2/5 proved, 1 failed, 2 without proof",
+  );
+});
+
+test("a theorem with a caveat gets no plain tick", () => {
+  const doubtful = [{ ...marker(1, "proved"), caveat: "It rests on Wrong." }, marker(1, "proved")];
+  assert.deepEqual([...iconsByLine(doubtful)], [[1, "caveat"]]);
+  const counts = { proved: 1, failed: 0, omitted: 0, missing: 0, pending: 0, progress: 0 };
+  assert.equal(
+    statusBarText({ counts, busy: false, markers: doubtful }),
+    "$(warning) 1/1 proved, 1 with a caveat",
   );
 });

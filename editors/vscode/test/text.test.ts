@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { changes, coloured } from "../src/webview/text";
+import { changes, coloured, overlaid, partialChanges } from "../src/webview/text";
 
 function marked(before: string, value: string): string {
   return changes(before, value)
@@ -26,4 +26,13 @@ test("colouring loses no character", () => {
     pieces.filter((it) => it.kind !== "plain").map((it) => it.text),
     ["\\A", "\\in", '"<b>\\""', "12", "/\\"],
   );
+});
+
+test("a goal is marked where it differs from the one before, unless most of it does", () => {
+  const changed = (before: string, text: string): string[] =>
+    overlaid(coloured(text), partialChanges(before, text))
+      .filter(([, isChanged]) => isChanged)
+      .map(([piece]) => piece.text);
+  assert.deepEqual(changed("Inv /\\ Enter(p) => Inv'", "Inv /\\ I!Leave(p) => Inv'"), ["I!Leave"]);
+  assert.deepEqual(changed("Spec => []Inv", "holder = 0"), []);
 });

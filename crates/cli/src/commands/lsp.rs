@@ -4,15 +4,21 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::net::{Ipv4Addr, TcpStream};
 use std::path::PathBuf;
+use std::thread;
+use std::time::Duration;
 
 use clap::{Args, ValueHint};
+use rustix::io::Errno;
+use rustix::process::{Pid, test_kill_process};
 use tlaps_engine::pool::Limits;
-use tlaps_lsp::{Connection, Setup};
+use tlaps_lsp::{Connection, Ending, Setup};
 
 use super::tlapm::installation::export_library;
 use crate::arguments::Common;
-use crate::exit::Exit;
+use crate::exit::{self, Exit};
 use crate::terminal;
+
+const LOOK_INTERVAL: Duration = Duration::from_millis(500);
 
 #[derive(Args)]
 pub struct Arguments {
@@ -27,6 +33,10 @@ pub struct Arguments {
     /// Connect to an editor that listens on this port of this machine
     #[arg(long, visible_alias = "port", value_name = "PORT")]
     socket: Option<u16>,
+
+    /// End when the editor's process does
+    #[arg(long = "clientProcessId", value_name = "PID")]
+    client_process: Option<u32>,
 
     /// Log every message
     #[arg(long)]
@@ -54,8 +64,10 @@ impl Arguments {
             library: library.ok(),
             on_demand: self.on_demand,
         };
-        match self.connection().and_then(|connection| tlaps_lsp::serve(connection, setup)) {
-            Ok(()) => Exit::Success,
+        self.client_process.into_iter().for_each(end_with);
+        match self.connection().and_then(|it| tlaps_lsp::serve_until_exit(it, setup)) {
+            Ok(Ending::Orderly) => Exit::Success,
+            Ok(Ending::ExitWithoutShutdown) => Exit::NotShutDown,
             Err(error) => {
                 terminal::complain(format!("cannot talk to the editor: {error}"));
                 Exit::Illegal
@@ -84,5 +96,19 @@ impl Arguments {
                 Box::new(io::stderr())
             }
         }
+    }
+}
+
+/// A process that cannot be seen at the start is in another container, and is not watched.
+fn end_with(process: u32) {
+    let Some(process) = i32::try_from(process).ok().and_then(Pid::from_raw) else { return };
+    let exists = move || test_kill_process(process) != Err(Errno::SRCH);
+    if exists() {
+        thread::spawn(move || {
+            while exists() {
+                thread::sleep(LOOK_INTERVAL);
+            }
+            exit::leave(Exit::NotShutDown)
+        });
     }
 }

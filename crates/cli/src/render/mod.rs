@@ -1,6 +1,7 @@
 //! Reports in the forms that people and other programs read.
 
 pub mod algorithm;
+mod codes;
 pub mod finding;
 pub mod github;
 pub mod html;

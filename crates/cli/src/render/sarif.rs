@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use tlaps_engine::run::Report;
 use tlaps_semantics::Site;
 
+use super::codes::describe;
 use super::finding::{Finding, findings};
 
 const NOT_IN_PATHS: &AsciiSet =
@@ -15,8 +16,8 @@ const NOT_IN_PATHS: &AsciiSet =
 pub fn document(report: &Report, allow_omitted: bool) -> Value {
     let findings: Vec<Finding> = findings(report, allow_omitted).collect();
     let codes: BTreeSet<&str> = findings.iter().map(|finding| finding.diagnostic.code).collect();
-    let rules: Vec<Value> = codes.into_iter().map(|code| json!({ "id": code })).collect();
-    let notification = |why| json!({ "level": "error", "message": { "text": why } });
+    let rules: Vec<Value> = codes.into_iter().map(rule).collect();
+    let notification = |why: &String| json!({ "level": "error", "message": message(why) });
     let notifications: Vec<Value> = report.unmatched.iter().map(notification).collect();
     json!({
         "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
@@ -35,16 +36,30 @@ pub fn document(report: &Report, allow_omitted: bool) -> Value {
     })
 }
 
+fn rule(code: &str) -> Value {
+    let description = describe(code);
+    json!({
+        "id": code,
+        "shortDescription": message(description.summary()),
+        "fullDescription": message(&description.cause),
+        "help": message(description.help),
+    })
+}
+
+/// In a message, `{0}` would be a placeholder and `[text](target)` a link.
+fn message(text: &str) -> Value {
+    json!({ "text": text.replace('{', "{{").replace('}', "}}").replace("](", "] (") })
+}
+
 fn result(finding: &Finding) -> Value {
     let diagnostic = &finding.diagnostic;
     let related = diagnostic.related.iter().enumerate().map(|(id, related)| {
-        json!({ "id": id, "physicalLocation": place(&related.site), "message": { "text": related.label } })
+        json!({ "id": id, "physicalLocation": place(&related.site), "message": message(&related.label) })
     });
     json!({
         "ruleId": diagnostic.code,
         "level": if diagnostic.is_error() { "error" } else { "warning" },
-        // In a message, `[text](target)` would be a link.
-        "message": { "text": finding.plain_text().replace("](", "] (") },
+        "message": message(&finding.plain_text()),
         "locations": [{ "physicalLocation": place(&diagnostic.site) }],
         "relatedLocations": related.collect::<Vec<_>>(),
     })

@@ -5,12 +5,12 @@ use std::path::Path;
 use serde_json::json;
 use tower_lsp_server::ls_types::InitializeResult;
 
-use super::command::Command;
-use super::editor::Dialect;
-use crate::actions::CHECK_KIND;
-use crate::language::tokens;
+use crate::editor::{Abilities, Command, Dialect};
+use crate::features::actions::KINDS;
+use crate::features::language::tokens;
 
-pub fn announcement(dialect: Dialect, library: Option<&Path>) -> InitializeResult {
+pub fn announcement(abilities: &Abilities, library: Option<&Path>) -> InitializeResult {
+    let dialect = abilities.dialect;
     let mut capabilities = json!({
         // VS Code holds back whole texts for a moment, and sends changes at once.
         "textDocumentSync": if dialect == Dialect::Own { 2 } else { 1 },
@@ -20,20 +20,30 @@ pub fn announcement(dialect: Dialect, library: Option<&Path>) -> InitializeResul
         "documentHighlightProvider": true,
         "renameProvider": { "prepareProvider": true },
         "completionProvider": { "triggerCharacters": ["!", ">"] },
-        "documentSymbolProvider": true,
+        "documentSymbolProvider": !abilities.is_official,
+        "documentOnTypeFormattingProvider": {
+            "firstTriggerCharacter": " ",
+            "moreTriggerCharacter": Vec::from_iter(abilities.moves_cursor.then_some("\n")),
+        },
         "foldingRangeProvider": true,
         "semanticTokensProvider": {
             "legend": { "tokenTypes": tokens::TYPES, "tokenModifiers": tokens::MODIFIERS },
             "full": true,
         },
-        "codeActionProvider": {
-            "resolveProvider": false,
-            "codeActionKinds": [CHECK_KIND, "refactor", "quickfix"],
-        },
+        "codeActionProvider": true,
         "codeLensProvider": { "resolveProvider": false },
         "executeCommandProvider": { "commands": Command::names(dialect), "workDoneProgress": true },
         "experimental": { "moduleSearchPaths": Vec::from_iter(library.and_then(Path::to_str)) },
     });
+    if abilities.waits_before_saving {
+        let change = capabilities["textDocumentSync"].take();
+        capabilities["textDocumentSync"] =
+            json!({ "openClose": true, "change": change, "willSaveWaitUntil": true });
+    }
+    if abilities.takes_action_literals {
+        capabilities["codeActionProvider"] =
+            json!({ "resolveProvider": false, "codeActionKinds": KINDS });
+    }
     if dialect == Dialect::Tlapm {
         capabilities["diagnosticProvider"] = json!({
             "identifier": "TLAPM", "interFileDependencies": false, "workspaceDiagnostics": false,

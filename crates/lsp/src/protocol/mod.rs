@@ -1,8 +1,6 @@
-//! Messages in and out.
+//! Reads the editor's messages and answers its requests.
 
 mod capabilities;
-pub mod command;
-pub mod editor;
 mod frames;
 mod server;
 pub mod transport;

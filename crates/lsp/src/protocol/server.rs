@@ -9,11 +9,14 @@ use tower_lsp_server::ls_types::*;
 use tower_lsp_server::{Client, LanguageServer};
 
 use super::capabilities::announcement;
-use super::editor::Editor;
-use super::transport::Output;
-use crate::language::{completion, hover, structure, tokens};
-use crate::session::{Inbox, Session, View};
-use crate::{Setup, actions};
+use crate::editor::Abilities;
+use crate::features::actions::{self, lenses};
+use crate::features::language::{completion, hover, references, rename, structure, tokens, typing};
+use crate::features::pluscal;
+use crate::outbox::{Outbox, Output};
+use crate::session::{self, Inbox, Session};
+use crate::setup::Setup;
+use crate::workspace::View;
 
 pub struct Server {
     client: Client,
@@ -27,8 +30,8 @@ impl Server {
         Server { client, output, setup, inbox: OnceLock::new() }
     }
 
-    pub async fn cancel_progress(&self, _: Value) {
-        self.tell(Session::stop);
+    pub async fn cancel_progress(&self, params: Value) {
+        self.tell(move |session| session.cancel_progress(&params["token"]));
     }
 
     fn tell(&self, job: impl FnOnce(&mut Session) + Send + 'static) {
@@ -72,15 +75,16 @@ impl Server {
 
 impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let editor = Editor::new(self.client.clone(), self.output.clone(), &params);
-        let result = announcement(editor.dialect, self.setup.library.as_deref());
-        let inbox = Session::start(editor, self.setup.clone(), &params);
+        let abilities = Abilities::of(&params);
+        let outbox = Outbox::new(self.client.clone(), self.output.clone(), abilities);
+        let result = announcement(&abilities, self.setup.library.as_deref());
+        let inbox = session::start(outbox, abilities, self.setup.clone(), &params);
         _ = self.inbox.set(inbox.map_err(|_| Error::internal_error())?);
         Ok(result)
     }
 
     async fn initialized(&self, _: InitializedParams) {
-        self.tell(|session| session.editor.watch_modules());
+        self.tell(|session| session.outbox.watch_modules());
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -94,6 +98,13 @@ impl LanguageServer for Server {
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
         self.tell(|session| session.change(params));
+    }
+
+    async fn will_save_wait_until(
+        &self,
+        params: WillSaveTextDocumentParams,
+    ) -> Result<Option<Vec<TextEdit>>> {
+        self.about(params.text_document, pluscal::before_saving).await
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
@@ -123,7 +134,7 @@ impl LanguageServer for Server {
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
         let place = params.text_document_position_params;
-        self.at(place, |view, offset| hover::hover(view.analysis(), offset)).await
+        self.at(place, hover::hover).await
     }
 
     async fn goto_definition(
@@ -131,50 +142,59 @@ impl LanguageServer for Server {
         params: GotoDefinitionParams,
     ) -> Result<Option<GotoDefinitionResponse>> {
         let place = params.text_document_position_params;
-        self.at(place, |view, offset| view.definition(offset).map(Into::into)).await
+        self.at(place, |view, offset| references::definition(view, offset).map(Into::into)).await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
         let with_declaration = params.context.include_declaration;
         let place = params.text_document_position;
-        self.at(place, move |view, offset| view.references(offset, with_declaration)).await
+        self.at(place, move |view, offset| references::references(view, offset, with_declaration))
+            .await
     }
 
     async fn document_highlight(
         &self,
         params: DocumentHighlightParams,
     ) -> Result<Option<Vec<DocumentHighlight>>> {
-        self.at(params.text_document_position_params, |view, offset| view.highlights(offset)).await
+        self.at(params.text_document_position_params, references::highlights).await
     }
 
     async fn prepare_rename(
         &self,
         place: TextDocumentPositionParams,
     ) -> Result<Option<PrepareRenameResponse>> {
-        let answer = self.at(place, |view, offset| Some(view.prepare_rename(offset))).await?;
+        let answer = self.at(place, |view, offset| Some(rename::prepare(view, offset))).await?;
         answer.transpose().map_err(Error::invalid_params)
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
         let (place, name) = (params.text_document_position, params.new_name);
-        let answer = self.at(place, move |view, offset| Some(view.rename(offset, &name))).await?;
+        let answer =
+            self.at(place, move |view, offset| Some(rename::rename(view, offset, &name))).await?;
         answer.transpose().map_err(Error::invalid_params)
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
         let is_unasked = params.context.is_some_and(|it| it.trigger_character.is_some());
         self.at(params.text_document_position, move |view, offset| {
-            Some(completion::complete(view.analysis(), offset, is_unasked).into())
+            Some(completion::complete(view, offset, is_unasked).into())
         })
         .await
+    }
+
+    async fn on_type_formatting(
+        &self,
+        params: DocumentOnTypeFormattingParams,
+    ) -> Result<Option<Vec<TextEdit>>> {
+        let (place, typed) = (params.text_document_position, params.ch);
+        self.at(place, move |view, offset| Some(typing::after(view, offset, &typed))).await
     }
 
     async fn document_symbol(
         &self,
         params: DocumentSymbolParams,
     ) -> Result<Option<DocumentSymbolResponse>> {
-        self.about(params.text_document, |view| Some(structure::symbols(view.analysis()).into()))
-            .await
+        self.about(params.text_document, |view| Some(structure::outline(view))).await
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
@@ -186,7 +206,7 @@ impl LanguageServer for Server {
         params: SemanticTokensParams,
     ) -> Result<Option<SemanticTokensResult>> {
         self.about(params.text_document, |view| {
-            Some(tokens::tokens(view.analysis(), view.session.editor.dialect).into())
+            Some(tokens::tokens(view.analysis(), view.abilities().dialect).into())
         })
         .await
     }
@@ -198,6 +218,6 @@ impl LanguageServer for Server {
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.about(params.text_document, |view| Some(actions::lenses(view))).await
+        self.about(params.text_document, |view| Some(lenses::all(view))).await
     }
 }

@@ -4,12 +4,10 @@
 //! hold up an edit. This one does neither.
 
 use std::future::poll_fn;
-use std::io::{self, BufReader, Read, Write};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::io::{self, BufReader, Read};
 use std::thread;
 
 use futures::{SinkExt, StreamExt};
-use serde::Serialize;
 use serde_json::Value;
 use tokio::sync::mpsc::{self, UnboundedReceiver, UnboundedSender};
 use tower_lsp_server::jsonrpc::{Error, Id, Request, Response};
@@ -18,15 +16,16 @@ use tower_service::Service;
 
 use super::frames;
 use super::server::Server;
-use crate::{Connection, Setup};
+use crate::outbox::Output;
+use crate::setup::{Connection, Setup};
 
-type Sink = Mutex<Box<dyn Write + Send>>;
-
-/// Writes whole messages, from any thread.
-#[derive(Clone)]
-pub struct Output {
-    stream: Arc<Sink>,
-    log: Option<Arc<Sink>>,
+/// How the talk with the editor ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// It said `shutdown` and then `exit`, or it went away.
+    Orderly,
+    /// The protocol asks for exit code 1 then.
+    ExitWithoutShutdown,
 }
 
 enum Incoming {
@@ -37,16 +36,20 @@ enum Incoming {
 
 /// Returns when the editor says `exit` or goes away.
 pub fn serve(connection: Connection, setup: Setup) -> io::Result<()> {
+    serve_until_exit(connection, setup).map(drop)
+}
+
+/// As [`serve`], and says how it ended.
+pub fn serve_until_exit(connection: Connection, setup: Setup) -> io::Result<Ending> {
     let Connection { input, output, log } = connection;
-    let shared = |stream| Arc::new(Mutex::new(stream));
-    let output = Output { stream: shared(output), log: log.map(shared) };
+    let output = Output::new(output, log);
     let (sender, incoming) = mpsc::unbounded_channel();
     let for_log = output.clone();
     thread::Builder::new()
         .name("input".into())
         .spawn(move || read_all(input, &sender, &for_log))?;
-    tokio::runtime::Builder::new_current_thread().build()?.block_on(route(incoming, output, setup));
-    Ok(())
+    let runtime = tokio::runtime::Builder::new_current_thread().build()?;
+    Ok(runtime.block_on(route(incoming, output, setup)))
 }
 
 fn read_all(input: impl Read, sender: &UnboundedSender<Incoming>, output: &Output) {
@@ -59,7 +62,7 @@ fn read_all(input: impl Read, sender: &UnboundedSender<Incoming>, output: &Outpu
     }
 }
 
-async fn route(mut incoming: UnboundedReceiver<Incoming>, output: Output, setup: Setup) {
+async fn route(mut incoming: UnboundedReceiver<Incoming>, output: Output, setup: Setup) -> Ending {
     let (mut service, socket) = LspService::build(|it| Server::new(it, output.clone(), setup))
         .custom_method("window/workDoneProgress/cancel", Server::cancel_progress)
         .finish();
@@ -69,6 +72,7 @@ async fn route(mut incoming: UnboundedReceiver<Incoming>, output: Output, setup:
         for_requests.send(&request);
         std::future::ready(())
     }));
+    let mut is_shut_down = false;
     while let Some(message) = incoming.recv().await {
         let request = match message {
             Incoming::Request(request) => request,
@@ -81,19 +85,32 @@ async fn route(mut incoming: UnboundedReceiver<Incoming>, output: Output, setup:
                 continue;
             }
         };
-        if request.method() == "exit" || poll_fn(|it| service.poll_ready(it)).await.is_err() {
-            return;
+        match (request.method(), request.id()) {
+            ("exit", _) if is_shut_down => break,
+            ("exit", _) => return Ending::ExitWithoutShutdown,
+            // tower-lsp would leave it unanswered.
+            (method, Some(id)) if method.starts_with("$/") => {
+                output.send(&Response::from_error(id.clone(), Error::method_not_found()));
+                continue;
+            }
+            _ => {}
         }
-        let changes_state = matches!(request.method(), "initialize" | "shutdown");
+        if poll_fn(|it| service.poll_ready(it)).await.is_err() {
+            break;
+        }
+        let is_shutdown = request.method() == "shutdown";
+        let changes_state = is_shutdown || request.method() == "initialize";
         let (answer, output) = (service.call(request), output.clone());
         // Tasks start in order, and each hands its message to the session before it first waits.
         let task = tokio::spawn(async move {
-            answer.await.into_iter().flatten().for_each(|response| output.send(&response));
+            let response = answer.await.ok().flatten();
+            response.inspect(|response| output.send(response)).is_some_and(|it| it.is_ok())
         });
         if changes_state {
-            _ = task.await;
+            is_shut_down |= task.await.unwrap_or(false) && is_shutdown;
         }
     }
+    Ending::Orderly
 }
 
 impl Incoming {
@@ -108,22 +125,4 @@ impl Incoming {
         };
         parsed.unwrap_or(Incoming::Malformed(Response::from_error(id, Error::invalid_request())))
     }
-}
-
-impl Output {
-    /// A failure means that the editor has gone, which the end of the input will show.
-    pub fn send(&self, message: &impl Serialize) {
-        let Ok(body) = serde_json::to_vec(message) else { return };
-        self.log("->", &body);
-        write(&self.stream, &[format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), &body]);
-    }
-
-    fn log(&self, arrow: &str, body: &[u8]) {
-        self.log.iter().for_each(|log| write(log, &[arrow.as_bytes(), b" ", body, b"\n"]));
-    }
-}
-
-fn write(sink: &Sink, parts: &[&[u8]]) {
-    let mut stream = sink.lock().unwrap_or_else(PoisonError::into_inner);
-    _ = stream.write_all(&parts.concat()).and_then(|()| stream.flush());
 }

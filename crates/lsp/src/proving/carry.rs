@@ -8,19 +8,23 @@ use std::sync::Arc;
 use tlaps_obligations::Theorem;
 use tlaps_syntax::Span;
 
-use super::{Plan, State};
+use super::plan::Plan;
+use super::state::State;
 
-pub fn over(old: &Plan, new: &mut Plan) {
+pub fn carry_over(old: &Plan, new: &mut Plan) {
     let imports = |plan: &Plan| plan.analysis.imports.iter().map(Arc::as_ptr).collect::<Vec<_>>();
     if imports(old) != imports(new) || outside_proofs(old) != outside_proofs(new) {
         return;
     }
     for index in 0..new.theorems.len() {
-        let (before, after) = (old.theorems[index].clone(), new.theorems[index].clone());
+        let (before, after) =
+            (old.theorems[index].items.clone(), new.theorems[index].items.clone());
         if proof_text(old, index) != proof_text(new, index) || before.len() != after.len() {
             continue;
         }
-        for (before, after) in old.items[before].iter().zip(&mut new.items[after]) {
+        let before = old.items[before].iter().chain(&old.theorems[index].contradiction);
+        let after = new.items[after].iter_mut().chain(&mut new.theorems[index].contradiction);
+        for (before, after) in before.zip(after) {
             if after.state == State::Unexamined && before.task.is_some() {
                 after.state = before.state.clone();
             }

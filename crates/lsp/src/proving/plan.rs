@@ -7,11 +7,13 @@ use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::Arc;
 
-use tlaps_obligations::{Obligation, Outline, Step, Task, Theorem, Work};
-use tlaps_semantics::Analysis;
+use tlaps_obligations::{Obligation, Outline, Proof, Step, Task, Theorem, Work};
+use tlaps_semantics::{Analysis, Diagnostic};
 use tlaps_syntax::Span;
 
-use super::{Key, Scheduler, carry};
+use super::scheduler::{Scheduler, Standing};
+use super::state::{Key, State};
+use super::vacuity;
 use crate::places::trimmed_line;
 
 pub struct Plan {
@@ -20,10 +22,19 @@ pub struct Plan {
     /// In the order of the text, so a step comes before those of its proof.
     pub steps: Vec<PlannedStep>,
     pub items: Vec<Item>,
-    /// The items of each theorem.
-    pub(super) theorems: Vec<Range<usize>>,
-    /// The next is last.
+    /// In the order of the outline.
+    pub theorems: Vec<PlannedTheorem>,
+    /// The next is last. Numbers past those of the items stand for the theorems' contradictions.
     unexamined: Vec<usize>,
+}
+
+pub struct PlannedTheorem {
+    /// Its place among the steps.
+    pub root: usize,
+    /// Those of all its steps.
+    pub items: Range<usize>,
+    /// The claim that its assumptions contradict each other, which is tried once it is proved.
+    pub contradiction: Option<Item>,
 }
 
 pub struct PlannedStep {
@@ -42,31 +53,14 @@ pub struct Item {
     pub state: State,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum State {
-    Unexamined,
-    Proved,
-    /// The scheduler knows how it stands.
-    Open(Key),
-    /// It mentions text that has errors, so a verdict would mean nothing.
-    Blocked,
-    /// Its own text has errors, which have their own diagnostics.
-    Broken,
-    /// The step does not fit its goal, for this reason.
-    Mismatch(String),
-    /// Its definitions expand past the limit.
-    TooLarge,
-    Omitted,
-    Missing,
-}
-
 impl Plan {
-    pub fn new(analysis: Arc<Analysis>, outline: Outline, previous: Option<&Plan>) -> Plan {
+    /// `carry` may fill in what is known already.
+    pub fn new(analysis: Arc<Analysis>, outline: Outline, carry: impl FnOnce(&mut Plan)) -> Plan {
         let outline = Arc::new(outline);
         let errors = analysis.diagnostics.iter().filter(|it| it.is_error());
-        let errors: Vec<u32> = errors.map(|error| error.site.span.start).collect();
+        let (gaps, errors): (Vec<_>, Vec<_>) = errors.partition(|it| is_unfinished(it));
         let mut plan = Plan {
-            analysis,
+            analysis: analysis.clone(),
             outline: outline.clone(),
             steps: Vec::new(),
             items: Vec::new(),
@@ -74,49 +68,93 @@ impl Plan {
             unexamined: Vec::new(),
         };
         for theorem in &outline.theorems {
-            let first = plan.items.len();
-            plan.add(&theorem.root, None, &errors);
-            plan.theorems.push(first..plan.items.len());
+            let (root, first) = (plan.steps.len(), plan.items.len());
+            plan.add(&theorem.root, None, &errors, &gaps);
+            let contradiction = vacuity::contradiction(theorem).map(|task| Item {
+                span: theorem.root.statement_span,
+                step: root,
+                task: Some(task),
+                state: State::Unexamined,
+            });
+            let items = first..plan.items.len();
+            plan.theorems.push(PlannedTheorem { root, items, contradiction });
         }
-        if let Some(previous) = previous {
-            carry::over(previous, &mut plan);
-        }
-        let is_unexamined = |index: &usize| plan.items[*index].state == State::Unexamined;
-        plan.unexamined = (0..plan.items.len()).filter(is_unexamined).collect();
+        carry(&mut plan);
+        let is_unexamined =
+            |it: &usize| plan.item(*it).is_some_and(|it| it.state == State::Unexamined);
+        plan.unexamined =
+            (0..plan.items.len() + plan.theorems.len()).filter(is_unexamined).collect();
         plan
     }
 
-    fn add(&mut self, step: &Step, parent: Option<usize>, errors: &[u32]) {
+    /// `gaps` are the errors that only say that the text goes on.
+    fn add(
+        &mut self,
+        step: &Step,
+        parent: Option<usize>,
+        errors: &[&Diagnostic],
+        gaps: &[&Diagnostic],
+    ) {
         let (index, first) = (self.steps.len(), self.items.len());
-        let is_spoilt = |step: &Step| errors.iter().any(|error| step.span.touches(*error));
-        let has_errors = is_spoilt(step);
-        let is_inner_error = has_errors && step.steps().iter().any(is_spoilt);
-        for Obligation { span, work, .. } in &step.obligations {
-            let (state, task) = match work {
+        let error = first_within(step, errors);
+        let is_inner_error =
+            error.is_some() && step.steps().iter().any(|it| first_within(it, errors).is_some());
+        let broken = error.map(|error| match self.is_bare_label(step) {
+            true => State::Missing,
+            false => State::Broken(error.message.clone()),
+        });
+        let mut obligations = step.obligations.as_slice();
+        // A theorem that holds any error ends with an obligation that says so.
+        if parent.is_none() && error.is_none() && first_within(step, gaps).is_some() {
+            obligations = &obligations[..obligations.len().saturating_sub(1)];
+        }
+        let lacks_qed = step.steps().last().is_some_and(|last| !self.is_qed(last));
+        for Obligation { span, work, .. } in obligations {
+            let (state, task) = match (work, &broken) {
                 // The step inside that has the error fails, and is counted, by itself.
-                _ if is_inner_error && matches!(work, Work::Mismatch(_)) => continue,
-                _ if has_errors => (State::Broken, None),
-                Work::Prove(task) => (State::Unexamined, Some(task.clone())),
-                Work::Mismatch(_) if parent.is_none() && !errors.is_empty() => {
+                (Work::Mismatch(_), _) if is_inner_error => continue,
+                (_, Some(broken)) => (broken.clone(), None),
+                (Work::Prove(task), _) => (State::Unexamined, Some(task.clone())),
+                (Work::Mismatch(_), _) if lacks_qed => (State::Unfinished, None),
+                (Work::Mismatch(_), _) if parent.is_none() && !errors.is_empty() => {
                     (State::Blocked, None)
                 }
-                Work::Mismatch(reason) => (State::Mismatch(reason.clone()), None),
-                Work::Omitted => (State::Omitted, None),
-                Work::Missing => (State::Missing, None),
+                (Work::Mismatch(reason), _) => (State::Mismatch(reason.clone()), None),
+                (Work::Omitted, _) => (State::Omitted, None),
+                (Work::Missing, _) => (State::Missing, None),
             };
             self.items.push(Item { span: *span, step: index, task, state });
         }
-        if has_errors && !is_inner_error && step.obligations.is_empty() {
-            self.items.push(Item {
-                span: step.span,
-                step: index,
-                task: None,
-                state: State::Broken,
-            });
+        if let Some(state) = broken.filter(|_| !is_inner_error && obligations.is_empty()) {
+            self.items.push(Item { span: step.span, step: index, task: None, state });
         }
         let (span, statement) = (step.span, step.statement_span);
         self.steps.push(PlannedStep { span, statement, parent, items: first..self.items.len() });
-        step.steps().iter().for_each(|inner| self.add(inner, Some(index), errors));
+        step.steps().iter().for_each(|inner| self.add(inner, Some(index), errors, gaps));
+    }
+
+    fn statement(&self, step: &Step) -> &str {
+        &self.analysis.source.text()[step.statement_span.range()]
+    }
+
+    pub fn is_qed(&self, step: &Step) -> bool {
+        let is_gap = |it: char| !it.is_ascii_alphanumeric() && it != '_';
+        let mut words = self.statement(step).rsplit(is_gap);
+        words.next() == Some("QED") && !matches!(step.proof, Proof::NotNeeded)
+    }
+
+    /// A step whose statement has not been begun.
+    pub fn is_bare_label(&self, step: &Step) -> bool {
+        !step.label.is_empty() && self.statement(step).trim_end_matches('.') == &*step.label
+    }
+
+    /// A step's own obligations.
+    pub fn items_of(&self, step: usize) -> &[Item] {
+        &self.items[self.steps[step].items.clone()]
+    }
+
+    pub fn index_of(&self, step: &Step) -> Option<usize> {
+        self.steps.iter().rposition(|it| it.span == step.span)
     }
 
     pub fn is_examined(&self) -> bool {
@@ -125,15 +163,44 @@ impl Plan {
 
     pub fn aim_at(&mut self, cursor: u32) {
         let mut unexamined = std::mem::take(&mut self.unexamined);
-        unexamined.sort_by_key(|index| Reverse(self.distance(&self.items[*index], cursor)));
+        let distance = |index: usize| self.items.get(index).map(|it| self.distance(it, cursor));
+        unexamined.sort_by_key(|index| Reverse(distance(*index).unwrap_or(u32::MAX)));
         self.unexamined = unexamined;
     }
 
     pub fn examine_next(&mut self, scheduler: &Scheduler) {
-        let Some(item) = self.unexamined.pop().map(|index| &mut self.items[index]) else { return };
-        if let Some(task) = &item.task {
-            item.state = scheduler.examine(task, self.analysis.is_legal());
+        let Some(index) = self.unexamined.pop() else { return };
+        let item = match index.checked_sub(self.items.len()) {
+            Some(theorem) => self.theorems[theorem].contradiction.as_mut(),
+            None => self.items.get_mut(index),
+        };
+        if let Some(Item { task: Some(task), state, .. }) = item {
+            *state = scheduler.examine(task, self.analysis.is_legal());
         }
+    }
+
+    fn item(&self, index: usize) -> Option<&Item> {
+        match index.checked_sub(self.items.len()) {
+            Some(theorem) => self.theorems[theorem].contradiction.as_ref(),
+            None => self.items.get(index),
+        }
+    }
+
+    /// Of all the problems whose verdicts it shows.
+    pub fn keys(&self) -> impl Iterator<Item = Key> {
+        let contradictions = self.theorems.iter().flat_map(|theorem| &theorem.contradiction);
+        self.items.iter().chain(contradictions).filter_map(|item| item.state.key())
+    }
+
+    /// Those of the theorems that are proved.
+    pub fn contradictions_to_try(&self, scheduler: &Scheduler) -> Vec<&Item> {
+        let is_proved = |item: &Item| match item.state {
+            State::Open(key) => matches!(scheduler.standing(key), Standing::Proved),
+            _ => item.state == State::Proved,
+        };
+        let proved =
+            self.theorems.iter().filter(|it| self.items[it.items.clone()].iter().all(is_proved));
+        proved.flat_map(|theorem| &theorem.contradiction).collect()
     }
 
     /// In bytes, and 0 inside the item's step.
@@ -153,7 +220,7 @@ impl Plan {
         let offsets = [self.snapped(offset), trimmed_line(&self.analysis.source, offset).start];
         let found = offsets.into_iter().filter_map(|offset| self.outline.step_at(offset));
         let (theorem, step) = found.min_by_key(|(_, step)| step.span.range().len())?;
-        Some((theorem, step, self.steps.iter().rposition(|it| it.span == step.span)?))
+        Some((theorem, step, self.index_of(step)?))
     }
 
     /// From the step at the start of `span` to that at its end. Outside any step, the whole text.
@@ -162,4 +229,13 @@ impl Plan {
         let around = |offset| self.step_at(offset).map_or(whole, |(_, step, _)| step.span);
         around(span.start).to(around(span.end))
     }
+}
+
+/// Whether an error only says that more text must follow, and so spoils nothing before it.
+pub fn is_unfinished(error: &Diagnostic) -> bool {
+    matches!(error.code, "missing-qed" | "missing-module-end")
+}
+
+fn first_within<'a>(step: &Step, errors: &[&'a Diagnostic]) -> Option<&'a Diagnostic> {
+    errors.iter().copied().find(|error| step.span.touches(error.site.span.start))
 }

@@ -4,6 +4,7 @@
 //! Each problem first gets a small budget, so that a few hard ones do not hold up the rest.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tlaps_engine::pool::{Priority, Ticket};
@@ -11,35 +12,34 @@ use tlaps_engine::prover::{Prover, Sealed};
 use tlaps_engine::run::show_sequent;
 use tlaps_engine::strategy::Options;
 use tlaps_engine::verdict::{Reason, Verdict};
-use tlaps_logic::{Fingerprint, Term};
+use tlaps_logic::Term;
 use tlaps_obligations::Task;
 
-use super::State;
-use crate::session::Inbox;
+use super::state::{Key, State};
 
 /// The share of the budget for a first try.
-const QUICK: f64 = 0.1;
+const FIRST_TRY: f64 = 0.1;
+/// The share for a claim that is most likely false, and on which a failure wastes all of it.
+const LONG_SHOT: f64 = 0.02;
 /// A second try waits for the first tries this many bytes farther from the cursor.
 const SECOND_TRY_DELAY: u64 = 10_000;
 /// How many verdicts are kept for text that has gone, since an undo may bring it back.
 const SPARE_VERDICTS: usize = 256;
 
-/// A fingerprint ignores names, but a counterexample is told in them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Key {
-    fingerprint: Fingerprint,
-    names: u64,
-}
+/// Takes a verdict, with the number of its job, back to [`Scheduler::finish`].
+pub type Courier = Arc<dyn Fn(Key, u64, Verdict) + Send + Sync>;
 
 pub struct Scheduler {
     pub prover: Prover,
     /// How many obligations have been given to a worker.
     pub attempted: u64,
     options: Options,
-    inbox: Inbox,
+    courier: Courier,
     records: FxHashMap<Key, Record>,
     jobs: FxHashMap<Key, Job>,
     jobs_issued: u64,
+    /// The problems whose failures in the cache do not count.
+    retried: FxHashSet<Key>,
 }
 
 pub struct Failure {
@@ -73,12 +73,14 @@ pub struct Wanted<'a> {
     pub task: &'a Task,
     /// From the cursor. At 0, it does not wait for a worker to come free.
     pub distance: u64,
+    /// It is no obligation of the text, and gets one short try.
+    pub is_long_shot: bool,
 }
 
 impl Scheduler {
-    pub fn new(prover: Prover, options: Options, inbox: Inbox) -> Scheduler {
-        let (records, jobs) = Default::default();
-        Scheduler { prover, attempted: 0, options, inbox, records, jobs, jobs_issued: 0 }
+    pub fn new(prover: Prover, options: Options, courier: Courier) -> Scheduler {
+        let (records, jobs, retried) = Default::default();
+        Scheduler { prover, attempted: 0, options, courier, records, jobs, jobs_issued: 0, retried }
     }
 
     pub fn examine(&self, task: &Task, is_legal: bool) -> State {
@@ -115,6 +117,7 @@ impl Scheduler {
     /// Starts the nearest of `wanted`. If that list `is_complete`, stops the jobs that are not in it.
     pub fn dispatch(&mut self, mut wanted: Vec<Wanted>, is_complete: bool) {
         wanted.retain(|it| matches!(self.standing(it.key), Standing::Waiting | Standing::Running));
+        wanted.retain(|it| !(it.is_long_shot && self.records.contains_key(&it.key)));
         for it in wanted.iter_mut().filter(|it| it.distance > 0) {
             it.distance += if self.records.contains_key(&it.key) { SECOND_TRY_DELAY } else { 0 };
         }
@@ -154,14 +157,22 @@ impl Scheduler {
     fn start(&mut self, wanted: &Wanted) {
         let (key, sealed) = (wanted.key, Sealed::new(&wanted.task.problem()));
         let is_first_try = !self.records.contains_key(&key);
-        let stretch = self.options.stretch * if is_first_try { QUICK } else { 1.0 };
+        let share = match is_first_try {
+            true if wanted.is_long_shot => LONG_SHOT,
+            true => FIRST_TRY,
+            false => 1.0,
+        };
+        let stretch = self.options.stretch * share;
+        if self.retried.contains(&key) {
+            self.prover.forget(&sealed);
+        }
         self.jobs_issued += 1;
-        let (number, inbox) = (self.jobs_issued, self.inbox.clone());
+        let (number, courier) = (self.jobs_issued, self.courier.clone());
         let priority = -(wanted.distance as Priority);
-        let ticket = self.prover.submit(&sealed, Options { stretch }, priority, move |outcome| {
-            inbox.tell(move |session| session.record(key, number, outcome.verdict));
+        let ticket = self.prover.submit(&sealed, Options { stretch }, priority, move |decision| {
+            courier(key, number, decision.verdict);
         });
-        self.attempted += u64::from(is_first_try && ticket.is_some());
+        self.attempted += u64::from(is_first_try && !wanted.is_long_shot && ticket.is_some());
         self.jobs.insert(key, Job { number, ticket, is_first_try, sealed });
     }
 
@@ -188,6 +199,9 @@ impl Scheduler {
                 Record::Failed(Failure { verdict, sequent })
             }
         };
+        if !matches!(record, Record::NeedsSecondTry) {
+            self.retried.remove(&key);
+        }
         self.records.insert(key, record);
     }
 
@@ -195,6 +209,7 @@ impl Scheduler {
     pub fn retry(&mut self, key: Key) {
         if matches!(self.records.get(&key), Some(Record::Failed(_))) {
             self.records.remove(&key);
+            self.retried.insert(key);
         }
     }
 

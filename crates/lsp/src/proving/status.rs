@@ -2,7 +2,9 @@
 
 use serde::Serialize;
 
-use super::{Plan, Scheduler, Standing, State};
+use super::plan::Plan;
+use super::scheduler::{Scheduler, Standing};
+use super::state::State;
 
 /// A step has the least status of its obligations and steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -37,9 +39,9 @@ impl Status {
         match state {
             State::Proved => Status::Proved,
             State::Unexamined | State::Blocked => Status::Pending,
-            State::Broken | State::Mismatch(_) | State::TooLarge => Status::Failed,
+            State::Broken(_) | State::Mismatch(_) | State::TooLarge => Status::Failed,
             State::Omitted => Status::Omitted,
-            State::Missing => Status::Missing,
+            State::Missing | State::Unfinished => Status::Missing,
             State::Open(key) => match scheduler.standing(*key) {
                 Standing::Waiting => Status::Pending,
                 Standing::Running => Status::Progress,

@@ -3,76 +3,76 @@
 use serde_json::{Value, json};
 use tower_lsp_server::ls_types::ProgressToken;
 
-use super::Session;
-use crate::proving::Status;
+use crate::outbox::Outbox;
 
-#[derive(Default)]
+/// One bar, which comes and goes.
 pub struct Progress {
+    prefix: &'static str,
     tokens_issued: u32,
     stage: Stage,
 }
 
-#[derive(Default, PartialEq)]
+/// What a bar should show.
+pub struct Activity {
+    pub title: String,
+    pub message: String,
+    pub percentage: Option<usize>,
+}
+
+#[derive(PartialEq)]
 enum Stage {
-    #[default]
     Absent,
     /// It stays so if the editor refuses.
     Requested,
+    Granted,
     Shown,
 }
 
-impl Session {
-    pub(super) fn report_progress(&mut self) {
-        match (&self.progress.stage, self.scheduler.is_busy()) {
-            (Stage::Absent, true) if self.editor.shows_progress => {
-                self.progress.tokens_issued += 1;
-                self.progress.stage = Stage::Requested;
-                let inbox = self.inbox.clone();
-                self.editor
-                    .create_progress(self.token(), move || inbox.tell(Session::begin_progress));
+impl Progress {
+    pub fn new(prefix: &'static str) -> Progress {
+        Progress { prefix, tokens_issued: 0, stage: Stage::Absent }
+    }
+
+    /// A bar must be asked for first. `when_granted` is to call [`Progress::grant`], and this again.
+    pub fn show(
+        &mut self,
+        outbox: &Outbox,
+        activity: Option<Activity>,
+        when_granted: impl FnOnce() + Send + 'static,
+    ) {
+        match (&self.stage, activity) {
+            (Stage::Absent, Some(_)) => {
+                (self.tokens_issued, self.stage) = (self.tokens_issued + 1, Stage::Requested);
+                outbox.create_progress(self.token(), when_granted);
             }
-            (Stage::Shown, true) => {
-                let (done, all) = self.share_done();
-                let (message, percentage) = (format!("{done}/{all}"), 100 * done / all.max(1));
-                let report =
-                    json!({ "kind": "report", "message": message, "percentage": percentage });
-                self.send_progress(report);
+            (Stage::Granted | Stage::Shown, Some(Activity { title, message, percentage })) => {
+                let with_percentage = |mut value: Value| {
+                    percentage.into_iter().for_each(|it| value["percentage"] = it.into());
+                    value
+                };
+                if std::mem::replace(&mut self.stage, Stage::Shown) == Stage::Granted {
+                    let begin = json!({ "kind": "begin", "title": title, "cancellable": true });
+                    self.send(outbox, with_percentage(begin));
+                }
+                self.send(outbox, with_percentage(json!({ "kind": "report", "message": message })));
             }
-            (Stage::Shown, false) => {
-                self.progress.stage = Stage::Absent;
-                self.send_progress(json!({ "kind": "end" }));
+            (Stage::Shown, None) => {
+                self.stage = Stage::Absent;
+                self.send(outbox, json!({ "kind": "end" }));
             }
             _ => {}
         }
     }
 
-    fn begin_progress(&mut self) {
-        self.progress.stage = Stage::Shown;
-        let begin =
-            json!({ "kind": "begin", "title": "Proving", "cancellable": true, "percentage": 0 });
-        self.send_progress(begin);
-        self.documents.values_mut().for_each(|document| document.publish_soon());
-        self.report_progress();
+    pub fn grant(&mut self) {
+        self.stage = Stage::Granted;
     }
 
-    fn share_done(&self) -> (usize, usize) {
-        let (mut done, mut all) = (0, 0);
-        for document in self.documents.values() {
-            let (Some(plan), Some(demand)) = (&document.plan, document.demand) else { continue };
-            for item in plan.items.iter().filter(|item| demand.touches(item.span.start)) {
-                let status = Status::of(&item.state, &self.scheduler);
-                done += usize::from(!matches!(status, Status::Pending | Status::Progress));
-                all += 1;
-            }
-        }
-        (done, all)
+    pub fn token(&self) -> ProgressToken {
+        ProgressToken::String(format!("{}/{}", self.prefix, self.tokens_issued))
     }
 
-    fn token(&self) -> ProgressToken {
-        ProgressToken::String(format!("tlaps-rs/{}", self.progress.tokens_issued))
-    }
-
-    fn send_progress(&self, value: Value) {
-        self.editor.notify("$/progress", json!({ "token": self.token(), "value": value }));
+    fn send(&self, outbox: &Outbox, value: Value) {
+        outbox.notify("$/progress", json!({ "token": self.token(), "value": value }));
     }
 }

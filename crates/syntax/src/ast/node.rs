@@ -16,6 +16,26 @@ pub enum Node<'tree> {
     Expression(&'tree Expression),
 }
 
+impl Module {
+    /// Every node in it, each before those inside it. Siblings come last first.
+    pub fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
+        let mut pending: Vec<Node> = self.units.iter().map(|unit| Node::Unit(&unit.kind)).collect();
+        std::iter::from_fn(move || {
+            let node = pending.pop()?;
+            pending.extend(node.children());
+            Some(node)
+        })
+    }
+
+    /// In the order of [`Module::nodes`].
+    pub fn expressions(&self) -> impl Iterator<Item = &Expression> {
+        self.nodes().filter_map(|node| match node {
+            Node::Expression(expression) => Some(expression),
+            _ => None,
+        })
+    }
+}
+
 impl<'tree> Node<'tree> {
     /// The nodes directly inside this one, binders before their scope.
     pub fn children(self) -> Vec<Node<'tree>> {

@@ -170,12 +170,13 @@ impl Reader<'_> {
         let label = self.peek();
         let label = self.label(label, current.level);
         let piece = self.take();
-        let span = self.span(&piece);
+        let start = self.tokens[piece.start].span;
         let kind = match self.parse(&piece, current.level) {
             Some(Piece::Step(kind)) => kind,
             _ if self.tokens[piece.start + 1].kind == Kind::Qed => StepKind::Qed,
             _ => StepKind::Error(salvage::introduced_names(self.text, &self.tokens[piece])),
         };
+        let span = start.to(self.last);
         let mut step = Step { label, kind, statement_span: span, proof: None, span };
         let proof_start = self.peek().span;
         let beginning = self.begin_proof(Some(current.level));

@@ -108,7 +108,7 @@ ASSUME a PROVE b",
             ERROR B
             ERROR C
             ERROR D
-            ERROR E
+            E == 1
             ERROR G
             ERROR x
             ERROR
@@ -255,4 +255,22 @@ fn a_grouping_that_tlaps_reads_otherwise_gets_a_warning() {
     ] {
         assert_eq!(codes(&module(&format!("A == {formula}"))), [""; 0], "{formula}");
     }
+}
+
+#[test]
+fn text_that_has_just_been_begun_leaves_the_piece_before_it_whole() {
+    let units = |text: &str| crate::describe(text).lines().next().unwrap().to_owned();
+    for (whole, begun) in [
+        ("A == a > 0", "\nTHEO"),
+        ("THEOREM A\n<1>1. a > 0", "\n  OBV"),
+        ("THEOREM A\n<1>1. a > 0", " B"),
+        ("THEOREM A\n<1>1. a > 0", "\n<1"),
+        ("THEOREM A BY B", "\n  DE"),
+    ] {
+        let text = format!("{whole}{begun}");
+        assert_eq!(units(&text), units(whole), "{text}");
+        assert!(codes(&module(&text)).len() > codes(&module(whole)).len(), "{text}");
+    }
+    // An operator has been left out, and half of the formula would be another formula.
+    assert_ne!(units("A == a\n     b = c"), units("A == a"));
 }

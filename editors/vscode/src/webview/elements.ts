@@ -1,6 +1,6 @@
 // The parts that the panel is made of. Strings become text nodes, and never markup.
 
-import type { Table } from "../protocol";
+import type { Status, Table } from "../protocol";
 import { changes, coloured } from "./text";
 import type { Piece } from "./text";
 
@@ -27,28 +27,42 @@ export function button(className: string, label: string, action: () => void): HT
   return made;
 }
 
-export function formula(text: string): HTMLElement {
-  return ofPieces("pre", coloured(text));
+export function header(
+  status: Status,
+  word: string,
+  title: string,
+  ...extra: Child[]
+): HTMLElement {
+  const badge = element("span", `badge ${status}`, word);
+  return element("header", "", element("h1", "", title), badge, ...extra);
 }
 
-function ofPieces(tag: string, pieces: Piece[]): HTMLElement {
-  const made = element(tag, "");
-  for (const { text, kind } of pieces) {
-    made.append(
-      kind === "plain" ? text : element(kind === "changed" ? "mark" : "span", kind, text),
-    );
-  }
-  return made;
+export function formula(text: string): HTMLElement {
+  return element("pre", "", ...coloured(text).map(ofPiece));
+}
+
+export function ofPiece({ text, kind }: Piece): Node | string {
+  return kind === "plain" ? text : element(kind === "changed" ? "mark" : "span", kind, text);
 }
 
 export function counterexample({ constants, columns, rows }: Table): HTMLElement {
   const given = constants.map(([name, value]) => formula(`${name} = ${value}`));
-  const head = element("tr", "", element("th", ""), ...columns.map((it) => element("th", "", it)));
-  const body = rows.map(([name, values]) => {
-    const cells = values.map((value, index) => cell(value, values[index - 1] ?? null));
-    return element("tr", "", element("th", "name", name), ...cells);
-  });
-  const table = element("table", "", element("thead", "", head), element("tbody", "", ...body));
+  const names = rows.map(([name]) => element("th", "name", name));
+  const states = columns.map((it) => element("th", "", it));
+  const cells = rows.map(([, values]) =>
+    values.map((value, index) => cell(value, values[index - 1] ?? null)),
+  );
+  // A long behaviour runs down the page, and a single step across it.
+  const [across, body] =
+    columns.length > 2
+      ? [names, states.map((it, index) => [it, ...cells.map((row) => row[index] ?? null)])]
+      : [states, names.map((it, index) => [it, ...(cells[index] ?? [])])];
+  const table = element(
+    "table",
+    "",
+    element("thead", "", element("tr", "", element("th", ""), ...across)),
+    element("tbody", "", ...body.map((row) => element("tr", "", ...row))),
+  );
   return section(
     "counterexample",
     "Counterexample",
@@ -66,5 +80,5 @@ function cell(value: string | null, before: string | null): HTMLElement {
   if (before === null || before === value) {
     return element("td", before === null ? "" : "quiet", value);
   }
-  return ofPieces("td", changes(before, value));
+  return element("td", "", ...changes(before, value).map(ofPiece));
 }

@@ -5,7 +5,8 @@ export interface Piece {
   kind: "plain" | "keyword" | "string" | "number" | "changed";
 }
 
-const TOKEN = /"(?:[^"\\]|\\.)*"|\\[A-Za-z]+|\/\\|\\\/|<=>|=>|<<|>>|<\d+>\w*|\w+|\s+|[^]/gu;
+const TOKEN =
+  /"(?:[^"\\]|\\.)*"|\\[A-Za-z]+|\/\\|\\\/|<=>|=>|<<|>>|<\d+>\w*|\w+(?:!\w+)*|\s+|[^]/gu;
 const KEYWORD =
   /^(?:\\[A-Za-z]+|\/\\|\\\/|<=>|=>|ASSUME|BY|CASE|CHOOSE|DEF|DOMAIN|ELSE|ENABLED|EXCEPT|FALSE|IF|LAMBDA|NEW|OBVIOUS|OTHER|PROVE|SUBSET|THEN|TRUE|UNCHANGED|UNION)$/;
 
@@ -48,4 +49,23 @@ export function changes(before: string, value: string): Piece[] {
     }
   });
   return pieces;
+}
+
+/** As `changes`, but marks nothing if less than half of the text stays, which would only be noise. */
+export function partialChanges(before: string, text: string): Piece[] {
+  const pieces = changes(before, text);
+  const kept = pieces.filter((it) => it.kind === "plain").map((it) => it.text);
+  return 2 * kept.join("").length >= text.length ? pieces : [];
+}
+
+/** Each of `pieces`, with whether it starts in a changed one of `marks`. */
+export function overlaid(pieces: Piece[], marks: Piece[]): [Piece, boolean][] {
+  const isChanged = marks.flatMap((it) =>
+    Array<boolean>(it.text.length).fill(it.kind === "changed"),
+  );
+  let end = 0;
+  return pieces.map((piece) => {
+    end += piece.text.length;
+    return [piece, isChanged[end - piece.text.length] ?? false];
+  });
 }

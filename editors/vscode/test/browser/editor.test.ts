@@ -1,34 +1,44 @@
-// Each test goes on from where the one before it stopped.
+// A finished proof that is broken and mended, beside a stand-in for the official extension.
 
 import assert from "node:assert/strict";
-import { readlinkSync, renameSync } from "node:fs";
-import { after, afterEach, before, test } from "node:test";
-import { Workbench } from "./workbench";
+import { readFileSync, readlinkSync, renameSync } from "node:fs";
+import { Workbench, story } from "./workbench";
 
 const code = new Workbench();
 const ALL_PROVED = "5/5 proved";
 
-before(() => code.open("Lock.tla"));
-afterEach((context) => code.screenshot(`after ${context.name}`));
-after(() => code.close());
-
-let hasFailed = false;
-
-/** A test that is not run after one that has failed, since it could only wait in vain. */
-function step(name: string, run: () => Promise<void>): void {
-  test(name, async () => {
-    assert.ok(!hasFailed, "an earlier test has failed");
-    hasFailed = true;
-    await run();
-    hasFailed = false;
-  });
-}
+const step = story(code, () => {
+  code.addNeighbour();
+  return code.open("Lock.tla", readFileSync("test/browser/Lock.tla", "utf8"));
+});
 
 async function backspace(text: string): Promise<void> {
   for (let count = 0; count < text.length; count++) {
     await code.page.keyboard.press("Backspace");
   }
 }
+
+step("the official extension is given the library, and nothing is listed twice", async () => {
+  await code.page.getByRole("button", { name: "Add", exact: true }).click();
+  await code.count(ALL_PROVED).waitFor();
+  for (const [line, found] of [
+    ["BY DEF Init", "Ln 9, Col 1"],
+    ["BY <1>2, <1>3 DEF Next, vars", "Ln 7, Col 1"],
+    ["EXTENDS Integers, TLAPS", "MODULE TLAPS"],
+  ] as const) {
+    await code.goToEndOf(line);
+    await code.page.keyboard.press("F12");
+    // With two answers, a list would open and the cursor would stay.
+    await code.count(found).or(code.line(found)).waitFor();
+  }
+  await code.run("View: Close Editor");
+  await code.run("Go to Symbol in Editor...");
+  const symbols = code.page.locator(".quick-input-list .monaco-list-row", { hasText: "Enter" });
+  await symbols.first().waitFor();
+  assert.equal(await symbols.count(), 1);
+  await code.page.keyboard.press("Escape");
+  assert.match(code.userSettings(), /"tlaplus.moduleSearchPaths": \[\s*"[^"]*library-/);
+});
 
 step("proofs are checked unasked, and the panel follows the cursor", async () => {
   await code.count(ALL_PROVED).waitFor();
@@ -82,6 +92,8 @@ step("a mistake in the specification is found by key and by lens", async () => {
   await code.goToEndOf("holder' = 1");
   await backspace("1");
   await code.page.keyboard.type("p");
+  await code.panel.locator(".induction .badge.proved").waitFor();
+  await code.panel.getByRole("button", { name: "Close" }).click();
   await code.panel.locator(".induction").waitFor({ state: "detached" });
   await code.count(ALL_PROVED).waitFor();
 });

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import type { ChildProcess } from "node:child_process";
 import {
-  copyFileSync,
+  cpSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -16,11 +16,12 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { after, afterEach, before, test } from "node:test";
 import { chromium } from "playwright-core";
 import type { Browser, FrameLocator, Locator, Page } from "playwright-core";
 
 /** It only ends a broken test. */
-const DEADLINE_MS = 90_000;
+const DEADLINE_MS = Number(process.env.DEADLINE_MS ?? 90_000);
 
 const SETTINGS = {
   "workbench.colorTheme": "Default Dark Modern",
@@ -61,16 +62,37 @@ function required(name: string): string {
   return value;
 }
 
+type Step = (name: string, run: () => Promise<void>) => void;
+
+/** For tests that each go on from where the one before stopped, and so end at the first failure. */
+export function story(code: Workbench, start: () => Promise<void>): Step {
+  let hasFailed = false;
+  before(start);
+  afterEach((context) => (hasFailed ? code.screenshot(`failed ${context.name}`) : undefined));
+  after(() => code.close());
+  return (name, run) => {
+    void test(name, async () => {
+      assert.ok(!hasFailed, "an earlier test has failed");
+      hasFailed = true;
+      await run();
+      hasFailed = false;
+    });
+  };
+}
+
 export class Workbench {
   page!: Page;
   private browser: Browser | undefined;
   private server: ChildProcess | undefined;
   private readonly root = mkdtempSync(join(tmpdir(), "tlaps-rs-browser-"));
 
-  async open(module: string): Promise<void> {
+  private file = "";
+
+  async open(module: string, text: string): Promise<void> {
     const folder = join(this.root, "proofs");
     mkdirSync(folder);
-    copyFileSync(join("test/browser", module), join(folder, module));
+    this.file = join(folder, module);
+    writeFileSync(this.file, text);
     mkdirSync(join(this.root, "data/User"), { recursive: true });
     writeFileSync(join(this.root, "data/User/settings.json"), JSON.stringify(SETTINGS));
     const address = await this.serve();
@@ -86,8 +108,32 @@ export class Workbench {
     this.page.setDefaultTimeout(DEADLINE_MS);
     await this.page.goto(`${address}?folder=${folder}`);
     await this.page.getByRole("treeitem", { name: module }).dblclick();
-    await this.line("MODULE").waitFor();
+    await this.count("TLA+").waitFor();
     await this.page.keyboard.press("Control+b");
+  }
+
+  /** Installs a stand-in for the official extension. It must come before `open`. */
+  addNeighbour(): void {
+    const folder = join(this.root, "extensions/tlaplus.vscode-ide-0.0.1");
+    cpSync("test/browser/neighbour", folder, { recursive: true });
+  }
+
+  userSettings(): string {
+    return readFileSync(join(this.root, "data/User/settings.json"), "utf8");
+  }
+
+  /** Saves the file, and gives its text. */
+  async saved(): Promise<string> {
+    await this.run("File: Save All Files");
+    await this.page.locator(".tab.dirty").waitFor({ state: "detached" });
+    return readFileSync(this.file, "utf8");
+  }
+
+  /** Presses Enter, and waits for the cursor to be in this column of the next line. */
+  async enter(column: number): Promise<void> {
+    const line = Number(/Ln (\d+)/.exec((await this.count("Ln ").textContent()) ?? "")?.[1]);
+    await this.page.keyboard.press("Enter");
+    await this.count(new RegExp(`Ln ${line + 1}, Col ${column}\\b`)).waitFor();
   }
 
   private async serve(): Promise<string> {
@@ -175,7 +221,7 @@ export class Workbench {
     return this.page.locator(".view-line", { hasText: text }).first();
   }
 
-  count(text: string): Locator {
+  count(text: string | RegExp): Locator {
     return this.page.locator(".statusbar-item", { hasText: text }).first();
   }
 

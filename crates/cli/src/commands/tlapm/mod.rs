@@ -111,7 +111,7 @@ impl Arguments {
         let mut run = Run::plan(&[database.analyse(file)], prover, &settings);
         for diagnostic in run.report().diagnostics() {
             let text = messages::diagnostic(diagnostic);
-            toolbox.iter().for_each(|toolbox| toolbox.warn(&text));
+            toolbox.iter().filter(|_| diagnostic.is_error()).for_each(|it| it.complain(&text));
             messages::say(&text);
         }
         if run.report().has_errors() {

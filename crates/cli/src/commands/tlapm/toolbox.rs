@@ -57,7 +57,8 @@ impl<'a> Toolbox<'a> {
         })
     }
 
-    pub fn warn(&self, text: &str) {
+    /// The protocol calls an error a warning. The Toolbox opens a dialog for each.
+    pub fn complain(&self, text: &str) {
         send("warning", vec![("msg", text.trim_end().into())]);
     }
 
@@ -168,8 +169,8 @@ impl<'a> Toolbox<'a> {
         let fingerprint = obligation.and_then(|it| it.fingerprint).filter(|_| self.arguments.fpp);
         fields.extend(fingerprint.map(|fingerprint| ("fp", fingerprint.to_string())));
         fields.extend(middle);
-        if self.arguments.printallobs || matches!(status, "failed" | "interrupted" | "being proved")
-        {
+        // The Toolbox keeps the first `obl` that it gets, so only a result may carry one.
+        if self.arguments.printallobs || matches!(status, "failed" | "interrupted") {
             let text = match (obligation, obligation.and_then(|it| it.task.as_ref())) {
                 (Some(obligation), _) if status == "failed" => explanation(obligation),
                 (_, Some(task)) => show_sequent(&task.sequent()),

@@ -1,0 +1,53 @@
+//! The invariant whose check is shown, and is run again when the specification changes.
+
+use tlaps_engine::induct::{Error, Report};
+use tlaps_logic::Term;
+use tlaps_semantics::Analysis;
+use tlaps_syntax::ast::UnitKind;
+use tower_lsp_server::ls_types::Uri;
+
+use crate::proving::is_unfinished;
+
+pub struct InvariantCheck {
+    pub uri: Uri,
+    pub name: String,
+    /// The last answer, with what it answers.
+    pub answered: Option<(Question, Result<Report, Error>)>,
+    /// What the text asks now. Nothing while the specification has errors.
+    pub question: Option<Question>,
+}
+
+/// All that a check depends on: the module's assumptions and definitions, but not its proofs.
+#[derive(Clone, PartialEq)]
+pub struct Question(Vec<Term>);
+
+impl InvariantCheck {
+    /// The last answer, if it is about the present text.
+    pub fn current(&self) -> Option<&Result<Report, Error>> {
+        let (question, report) = self.answered.as_ref()?;
+        (self.question.as_ref() == Some(question)).then_some(report)
+    }
+}
+
+impl Question {
+    /// Nothing if there are errors outside the theorems.
+    pub fn of(analysis: &Analysis) -> Option<Question> {
+        let (module, units) = (analysis.module.as_ref()?, &analysis.syntax.module.as_ref()?.units);
+        let is_in_theorem = |offset| {
+            let mut around = units.iter().filter(|unit| unit.span.touches(offset));
+            around.any(|unit| matches!(unit.kind, UnitKind::Theorem(_)))
+        };
+        let mut errors = analysis.diagnostics.iter().filter(|it| it.is_error());
+        if !errors.all(|it| is_unfinished(it) || is_in_theorem(it.site.span.start)) {
+            return None;
+        }
+        let files = analysis.dependencies().into_iter().map(|import| &**import).chain([analysis]);
+        let written = files.filter(|it| !it.source.is_bundled()).flat_map(|it| &it.syntax.module);
+        let definitions = written.flat_map(|it| &it.units).filter_map(|unit| match &unit.kind {
+            UnitKind::Definition { definition, .. } => module.lookup(&definition.name.text),
+            _ => None,
+        });
+        let assumptions = module.assumptions.iter().map(|it| it.formula.clone());
+        Some(Question(assumptions.chain(definitions).collect()))
+    }
+}

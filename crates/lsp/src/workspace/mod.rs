@@ -1,0 +1,9 @@
+//! The open documents and all that is known of them, and a read-only view of one.
+
+mod document;
+mod invariant;
+mod view;
+
+pub use document::{Document, EVERYTHING, Fix};
+pub use invariant::{InvariantCheck, Question};
+pub use view::{View, Workspace};

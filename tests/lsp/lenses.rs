@@ -1,0 +1,89 @@
+//! The lenses that check an invariant or a model.
+
+use expect_test::expect;
+use serde_json::{Value, json};
+
+use super::COUNTER;
+use super::client::{Client, each};
+
+/// The check, once it is about the present text and has this verdict.
+#[track_caller]
+fn induction(client: &mut Client, verdict: &str) -> Value {
+    // The server has then seen every edit.
+    client.lenses();
+    let is_wanted = |it: &Value| it[0]["verdict"] == verdict && it[0]["outdated"].is_null();
+    client.wait_for("tlaps-rs/induction", is_wanted)[0].clone()
+}
+
+#[track_caller]
+fn lens(client: &mut Client, title: &str) -> Value {
+    let lenses = client.lenses();
+    let found = each(&lenses, "title").iter().rposition(|it| it.starts_with(title));
+    lenses[found.unwrap_or_else(|| panic!("only {lenses}"))].clone()
+}
+
+#[test]
+fn the_check_of_an_invariant_stays_and_follows_the_text() {
+    let mut client = Client::with("", &format!("{COUNTER}Weak == y \\in 0..N"));
+    let command = lens(&mut client, "Check inductiveness");
+    client.request("workspace/executeCommand", command);
+    let weak = induction(&mut client, "not-inductive");
+    assert_eq!(weak["counterexample"]["columns"], json!(["Start", "After Copy"]));
+    assert!(weak["grid"]["rows"].as_array().unwrap().contains(&json!(["Copy", ["refuted"]])));
+    assert!(weak["message"].as_str().unwrap().ends_with("lacks a type invariant for x."));
+    lens(&mut client, "✗ Not inductive: Copy breaks Weak");
+
+    client.edit("M", "Weak == y", r"Weak == x \in ( /\ y");
+    lens(&mut client, "Waiting for errors");
+    client.wait_for("tlaps-rs/induction", |it| {
+        it[0]["outdated"].is_string() && it[0]["grid"] == weak["grid"]
+    });
+    client.edit("M", r"x \in ( /\", r"x \in 0..N /\");
+    induction(&mut client, "inductive");
+    client.wait_for("workspace/codeLens/refresh", |_| true);
+
+    let start = client.received.len();
+    client.edit("M", "====", "THEOREM Weak\n<1>1. TRUE\n====");
+    lens(&mut client, "✓ Inductive");
+    assert!(client.received[start..].iter().all(|it| it["method"] != "tlaps-rs/induction"));
+    client.execute("tlaps-rs.close-invariant.lsp", "");
+    client.wait_for("tlaps-rs/induction", |it| it[0].is_null());
+}
+
+const RELAY: &str = r"
+VARIABLES sent, wire, got
+Init == sent = FALSE /\ wire = FALSE /\ got = FALSE
+Send == sent' = TRUE /\ wire' = TRUE /\ got' = got
+Get == wire /\ got' = TRUE /\ UNCHANGED <<sent, wire>>
+Next == Send \/ Get
+Spec == Init /\ [][Next]_<<sent, wire, got>>
+\* Nothing comes from nowhere.
+Inv == sent \in BOOLEAN /\ wire \in BOOLEAN /\ got \in BOOLEAN
+       /\ (got => sent)
+THEOREM Inv /\ Get => Inv' BY ONLY TRUE DEF Inv, Get
+";
+
+#[test]
+fn strengthen_inserts_the_lemmas_and_expands_them_where_the_invariant_is() {
+    let mut client = Client::with("", RELAY);
+    client.execute("tlaps-rs.induct.lsp", "Inv ==");
+    assert_eq!(induction(&mut client, "not-inductive")["canStrengthen"], true);
+    let command = lens(&mut client, "Strengthen");
+    client.run_to_edit(&command);
+    let text = client.text("M");
+    expect![[r#"
+        Spec == Init /\ [][Next]_<<sent, wire, got>>
+        Lemma1 == ~sent => ~wire
+
+        \* Nothing comes from nowhere.
+        Inv == /\ sent \in BOOLEAN /\ wire \in BOOLEAN /\ got \in BOOLEAN
+                  /\ (got => sent)
+               /\ Lemma1
+        THEOREM Inv /\ Get => Inv' BY ONLY TRUE DEF Inv, Lemma1, Get
+        ====
+    "#]]
+    .assert_eq(&text[text.find("Spec ==").unwrap()..]);
+    induction(&mut client, "inductive");
+    client.expect_all_proved();
+    client.wait_for("tlaps-rs/activity", |it| it[0].is_null());
+}
