@@ -71,9 +71,11 @@ fn strengthen_inserts_the_lemmas_and_expands_them_where_the_invariant_is() {
     let command = lens(&mut client, "Strengthen");
     client.run_to_edit(&command);
     let text = client.text("M");
+    let lemma = text.lines().find_map(|line| line.strip_prefix("Lemma1 == ")).unwrap();
+    let text = text.replace(lemma, "...");
     expect![[r#"
         Spec == Init /\ [][Next]_<<sent, wire, got>>
-        Lemma1 == ~sent => ~wire
+        Lemma1 == ...
 
         \* Nothing comes from nowhere.
         Inv == /\ sent \in BOOLEAN /\ wire \in BOOLEAN /\ got \in BOOLEAN

@@ -55,7 +55,7 @@ impl Session {
         let check = self.workspace.invariant.as_ref().filter(|it| it.current().is_none())?;
         let (name, question) = (check.name.clone(), check.question.clone()?);
         let module = self.workspace.view(&check.uri)?.analysis().module.clone()?;
-        let work = move |effort: &Effort| strengthen::check(effort, &module, &name, false);
+        let work = move |effort: &Effort| strengthen::check(effort, &module, &name, None);
         self.searches.invariant = self.in_background(
             work,
             |_, _| {},

@@ -6,7 +6,7 @@ use tlaps_syntax::Span;
 use tower_lsp_server::ls_types::{CodeActionKind, CodeActionOrCommand, Range};
 
 use super::offer::{CHECK, Effect, Offer, QUICK_FIX, REWRITE, Rewrite};
-use super::writer::Writer;
+use super::slot::ProofSlot;
 use super::{decompose, finishing, renumber, skeleton};
 use crate::editor::Command;
 use crate::features::words::abridged;
@@ -48,9 +48,9 @@ fn offers(view: &View, span: Span) -> Vec<Offer> {
     if !items.iter().any(|item| item.state.is_spoilt()) {
         let statuses = items.iter().map(|it| Status::of(&it.state, view.scheduler()));
         search = citations(view, step, statuses.min());
-        if let Some(writer) = Writer::new(view.analysis(), step) {
-            rewrites.extend(skeleton::written(writer.clone()));
-            rewrites.extend(decompose::all(&writer));
+        if let Some(slot) = ProofSlot::of(view.analysis(), step) {
+            rewrites.extend(skeleton::written(&slot));
+            rewrites.extend(decompose::all(&slot));
         }
     }
     rewrites.extend(renumber::renumbered(view.analysis(), theorem));

@@ -8,7 +8,7 @@ mod menu;
 mod offer;
 mod renumber;
 mod skeleton;
-mod writer;
+mod slot;
 
 pub use menu::{edits_titled, offered};
 pub use offer::KINDS;

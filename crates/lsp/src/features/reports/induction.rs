@@ -76,9 +76,7 @@ impl Induction {
     }
 }
 
-/// No lemma can help an invariant that a behaviour breaks.
 pub fn can_strengthen(check: &InvariantCheck) -> bool {
-    let is_weak = |it: &Report| matches!(it.answer, Answer::NotInductive | Answer::Unknown);
     check.current().is_some_and(|report| report.as_ref().is_ok_and(is_weak))
 }
 
@@ -92,6 +90,7 @@ pub fn headline(check: &InvariantCheck) -> String {
     };
     let refuted = report.checks.iter().find(|check| check.status == Status::Refuted);
     match (report.answer, refuted) {
+        (Answer::Inductive, _) if !report.warnings.is_empty() => "Inductive, with a warning".into(),
         (Answer::Inductive, _) => "✓ Inductive".into(),
         (Answer::Violated, _) => "✗ Not an invariant".into(),
         (Answer::NotInductive, Some(Check { action, conjunct, .. })) => {
@@ -104,18 +103,28 @@ pub fn headline(check: &InvariantCheck) -> String {
 
 fn message(name: &str, report: &Report) -> String {
     let broken = report.counterexample.as_ref().map_or(name, |trace| &trace.broken);
-    let verdict = match report.answer {
-        Answer::Inductive => return format!("{name} is inductive."),
+    let of = &report.specification;
+    let mut text = match report.answer {
+        Answer::Inductive => format!("{name} is an inductive invariant of {of}."),
         Answer::Violated => {
-            return format!("{name} is not an invariant: this behaviour breaks {broken}.");
+            format!("{name} is not an invariant of {of}: this behaviour breaks {broken}.")
         }
-        Answer::NotInductive => format!("{name} is not inductive: this step breaks {broken}."),
-        Answer::Unknown => format!("{name} could be neither proved inductive nor refuted."),
+        Answer::NotInductive => {
+            format!("{name} is not inductive for {of}: this step breaks {broken}.")
+        }
+        Answer::Unknown => {
+            format!("{name} could be neither proved inductive for {of} nor refuted.")
+        }
     };
-    match report.untyped.join(", ") {
-        names if names.is_empty() => verdict,
-        names => format!("{verdict} It lacks a type invariant for {names}."),
+    if is_weak(report) && !report.untyped.is_empty() {
+        text += &format!(" It lacks a type invariant for {}.", report.untyped.join(", "));
     }
+    report.warnings.iter().fold(text, |text, warning| format!("{text} Warning: {warning}."))
+}
+
+/// No lemma can help an invariant that a behaviour breaks.
+fn is_weak(report: &Report) -> bool {
+    matches!(report.answer, Answer::NotInductive | Answer::Unknown)
 }
 
 impl Grid {

@@ -26,7 +26,7 @@ pub struct Snapshot {
 pub struct Effort<'a> {
     pub prover: &'a Prover,
     pub options: Options,
-    pub cancelled: &'a AtomicBool,
+    pub cancelled: &'a Arc<AtomicBool>,
     /// Takes a phrase on what is being done.
     pub tell: &'a (dyn Fn(String) + Sync),
 }

@@ -3,7 +3,7 @@
 use std::sync::mpsc;
 use std::thread;
 
-use tlaps_engine::induct::{self, Answer, Error, Lemma, Report, Request};
+use tlaps_engine::induct::{self, Answer, Error, Report, Request};
 use tlaps_engine::suggest::Edit;
 use tlaps_semantics::{Analysis, Module};
 use tlaps_syntax::ast::UnitKind;
@@ -13,23 +13,42 @@ use crate::features::conjoining::{conjoin, insertion, written};
 use crate::features::quoting::comment_start;
 use crate::features::words::line_break;
 
-/// Checks the invariant called `name`, as `tlaps-rs induct` does.
-pub fn check(effort: &Effort, module: &Module, name: &str, infer: bool) -> Result<Report, Error> {
+/// Checks the invariant called `name`, as `tlaps-rs induct` does. With a `vocabulary`, it infers
+/// lemmas, which may use those definitions.
+pub fn check(
+    effort: &Effort,
+    module: &Module,
+    name: &str,
+    vocabulary: Option<Vec<String>>,
+) -> Result<Report, Error> {
     let (sender, phrases) = mpsc::channel();
-    let (invariants, options) = (vec![name.to_owned()], effort.options);
-    let tell = effort.tell;
-    thread::scope(|scope| {
+    let request = Request {
+        invariants: vec![name.to_owned()],
+        infer: vocabulary.is_some(),
+        vocabulary: vocabulary.unwrap_or_default(),
+        options: effort.options,
+        progress: Some(sender),
+        cancel: Some(effort.cancelled.clone()),
+        ..Request::default()
+    };
+    let (tell, prover) = (effort.tell, effort.prover);
+    // The phrases end when the request is dropped.
+    thread::scope(move |scope| {
         scope.spawn(move || phrases.into_iter().for_each(tell));
-        let progress = Some(sender);
-        let request = Request { invariants, options, infer, progress, ..Request::default() };
-        induct::induct(module, &request, effort.prover)
+        let report = induct::induct(module, &request, prover);
+        drop(request);
+        report
     })
 }
 
 pub fn strengthen(effort: &Effort, mut snapshot: Snapshot, name: &str) -> Proposal {
     let analysis = snapshot.analysis.clone();
     let Some(module) = &analysis.module else { return Proposal::default() };
-    let report = match check(effort, module, name, true) {
+    let vocabulary = match written(&analysis, name) {
+        Some((unit, _)) => analysis.names_at(unit.span.start).into_iter().map(|it| it.0).collect(),
+        None => induct::names_in_scope(&analysis),
+    };
+    let report = match check(effort, module, name, Some(vocabulary)) {
         Ok(report) => report,
         Err(error) => return Proposal::nothing(format!("Cannot check {name}: {error}.")),
     };
@@ -48,9 +67,11 @@ pub fn strengthen(effort: &Effort, mut snapshot: Snapshot, name: &str) -> Propos
         }
     };
     let names: Vec<String> = lemmas.iter().map(|lemma| lemma.name.clone()).collect();
-    let is_new = |lemma: &&Lemma| module.lookup(&lemma.name).is_none();
-    let definitions: String =
-        lemmas.iter().filter(is_new).map(|lemma| format!("{}\n\n", lemma.definition)).collect();
+    let definitions: String = lemmas
+        .iter()
+        .filter(|it| it.is_new)
+        .map(|lemma| format!("{}\n\n", lemma.definition))
+        .collect();
     let in_place = in_place(&analysis, name, &names, &definitions);
     if let Some(edits) = in_place.filter(|edits| snapshot.after(edits).is_some()) {
         return Proposal::edits(edits);
