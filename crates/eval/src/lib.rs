@@ -18,7 +18,7 @@ mod undecided;
 mod value;
 
 pub use evaluator::{Assignment, Evaluator, Moment};
-pub use instance::{Action, Config, ConfigError, Instance, Setting, State, Step};
+pub use instance::{Action, Config, ConfigError, Instance, Point, Setting, State, Step};
 pub use search::{find_constants, find_counterexample};
 pub use undecided::{Obstacle, Undecided};
 pub use value::{Function, ModelValue, Value};

@@ -11,6 +11,11 @@ use crate::value::{Function, Identity, Value};
 pub(crate) const MODEL_VALUES: &str = "model values";
 
 impl Value {
+    /// Whether the symbol is one that [`Value::to_term`] writes for a model value.
+    pub fn is_model_symbol(symbol: &Symbol) -> bool {
+        symbol.origin() == MODEL_VALUES
+    }
+
     /// A term that evaluates to this value. A model value becomes a constant of the same name.
     pub fn to_term(&self) -> Term {
         let terms = |values: &[Value]| values.iter().map(Value::to_term).collect::<Vec<_>>();

@@ -64,7 +64,11 @@ impl Arguments {
 /// For the commands that need one legal module. If it is not, reports as `check` does.
 /// A stale PlusCal translation gets a warning on standard error.
 pub fn load_legal(path: &Path, common: &Common, format: Format) -> Result<Arc<Analysis>, Exit> {
-    let analysis = common.database().analyse(path);
+    legal(common.database().analyse(path), format)
+}
+
+/// The same for a module that has been read.
+pub fn legal(analysis: Arc<Analysis>, format: Format) -> Result<Arc<Analysis>, Exit> {
     if analysis.is_legal() {
         terminal::print_error(&human::diagnostics(&Algorithms::of(&analysis).warnings));
         return Ok(analysis);

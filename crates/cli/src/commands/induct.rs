@@ -1,7 +1,7 @@
 //! `tlaps-rs induct`: is this an inductive invariant, and if not, why not?
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -10,10 +10,10 @@ use serde_json::json;
 use tlaps_engine::induct::{Answer, Config, Error, Report, Request, induct, names_in_scope};
 use tlaps_engine::run::JSON_VERSION;
 use tlaps_semantics::{Analysis, Declaration, Module};
-use tlaps_syntax::{LineIndex, MAX_FILE_SIZE, decode};
 
 use super::check::load_legal;
 use crate::arguments::{Common, Format};
+use crate::configuration::ConfigFile;
 use crate::exit::Exit;
 use crate::render::algorithm::Labels;
 use crate::render::induction;
@@ -198,19 +198,7 @@ fn other_specification(analysis: &Analysis, module: &Module) -> Option<String> {
 }
 
 fn read_config(path: &Path) -> Result<Config, Refusal> {
-    let refusal = |message| Refusal(Exit::Illegal, format!("{}:{message}", path.display()));
-    let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|error| refusal(format!(" {error}")))?;
-    if bytes.len() > MAX_FILE_SIZE {
-        return Err(refusal(format!(" larger than {MAX_FILE_SIZE} bytes")));
-    }
-    let text = decode(&bytes);
-    Config::parse(&text).map_err(|error| {
-        let position = LineIndex::new(&text).position(error.offset as u32);
-        refusal(format!("{}:{}: {error}", position.line, position.column))
-    })
+    ConfigFile::read(path).map(|file| file.config).map_err(|why| Refusal(Exit::Illegal, why))
 }
 
 /// A proof never replaces a file, which may hold somebody's work.
@@ -227,7 +215,7 @@ fn module_file(text: &str) -> Result<PathBuf, &'static str> {
 }
 
 /// A forgotten file name must not cost a module or a configuration.
-fn trace_file(text: &str) -> Result<PathBuf, &'static str> {
+pub(super) fn trace_file(text: &str) -> Result<PathBuf, &'static str> {
     let is_input = text.ends_with(".tla") || text.ends_with(".cfg");
     (!is_input).then(|| text.into()).ok_or("a trace does not replace a .tla or .cfg file")
 }

@@ -6,6 +6,7 @@ mod completions;
 mod explain;
 mod induct;
 mod lsp;
+mod model_check;
 mod prove;
 mod prune;
 mod suggest;
@@ -32,6 +33,8 @@ pub enum Command {
     Check(check::Arguments),
     /// Check an inductive invariant, with no proof text
     Induct(induct::Arguments),
+    /// Explore a finite instance for a counterexample, as TLC does
+    ModelCheck(model_check::Arguments),
     /// Find the facts and definitions that failing or missing proofs need
     Suggest(suggest::Arguments),
     /// Show what the prover is given for a step, and what it tries
@@ -56,6 +59,7 @@ impl Command {
             Command::Prove(arguments) => arguments.run(),
             Command::Check(arguments) => arguments.run(),
             Command::Induct(arguments) => arguments.run(),
+            Command::ModelCheck(arguments) => arguments.run(),
             Command::Suggest(arguments) => arguments.run(),
             Command::Explain(arguments) => arguments.run(),
             Command::Translate(arguments) => arguments.run(),

@@ -1,7 +1,8 @@
 //! The report of `induct` for people: the grid, the counterexample and the answer.
 
-use tlaps_engine::induct::{Answer, Check, Exploration, Inference, Report, Status, Trace, Value};
+use tlaps_engine::induct::{Answer, Check, Exploration, Inference, Report, Status, Trace};
 
+use super::behaviour::{note_changes, table, with_constants};
 use super::counted;
 use crate::terminal::printable;
 
@@ -92,28 +93,6 @@ fn mark(status: Status) -> &'static str {
     }
 }
 
-/// Left-aligned and indented.
-fn table(rows: &[Vec<String>]) -> String {
-    let width =
-        |column: usize| rows.iter().filter_map(|row| Some(row.get(column)?.chars().count())).max();
-    let widths: Vec<usize> = (0..).map_while(width).collect();
-    let line = |row: &Vec<String>| {
-        let cells = row
-            .iter()
-            .zip(&widths)
-            .map(|(cell, width)| format!("  {cell}{}", " ".repeat(width - cell.chars().count())));
-        cells.collect::<String>().trim_end().to_owned() + "\n"
-    };
-    rows.iter().map(line).collect()
-}
-
-/// ` with N = 2`, or nothing.
-fn with_constants(constants: &[(String, Value)]) -> String {
-    let equations: Vec<String> =
-        constants.iter().map(|(c, value)| format!("{c} = {value}")).collect();
-    if equations.is_empty() { String::new() } else { format!(" with {}", equations.join(", ")) }
-}
-
 fn counterexample(trace: &Trace, answer: Answer) -> String {
     let (broken, constants) = (&trace.broken, with_constants(&trace.constants()));
     let (title, states) = match (answer, &trace.actions[..]) {
@@ -180,19 +159,6 @@ fn behaviour(trace: &Trace) -> String {
         add("finally".into(), equations(trace, trace.actions.len()));
     }
     table(&rows)
-}
-
-/// `pc[1] = "cs"` where one point of a function changes, and otherwise the whole new value.
-fn note_changes(name: &str, before: &Value, after: &Value, changes: &mut Vec<String>) {
-    if let (Value::Function(old), Value::Function(new)) = (before, after)
-        && old.pairs().map(|(x, _)| x).eq(new.pairs().map(|(x, _)| x))
-        && let [((point, before), (_, after))] =
-            old.pairs().zip(new.pairs()).filter(|(a, b)| a != b).collect::<Vec<_>>()[..]
-    {
-        note_changes(&format!("{name}[{point}]"), before, after, changes);
-    } else if before != after {
-        changes.push(format!("{name} = {after}"));
-    }
 }
 
 fn equations(trace: &Trace, index: usize) -> Vec<String> {

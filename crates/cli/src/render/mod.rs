@@ -1,7 +1,9 @@
 //! Reports in the forms that people and other programs read.
 
 pub mod algorithm;
+pub mod behaviour;
 mod codes;
+pub mod exploration;
 pub mod finding;
 pub mod github;
 pub mod html;

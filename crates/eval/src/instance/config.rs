@@ -1,8 +1,10 @@
 //! Reads TLC's configuration files (Specifying Systems, 14.7.1).
 
+use std::collections::BTreeMap;
+
 use crate::Value;
 
-/// What a `.cfg` file says about the instance. Its other sections are read and ignored.
+/// All that a `.cfg` file says.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Config {
     pub specification: Option<String>,
@@ -10,9 +12,30 @@ pub struct Config {
     pub next: Option<String>,
     /// For constants and definitions, by name.
     pub settings: Vec<(String, Setting)>,
+    /// The `M` of each `c <- [M] d` and `c = [M] v`, by its place in `settings`.
+    pub modules: BTreeMap<usize, String>,
+    pub points: Vec<Point>,
     pub constraints: Vec<String>,
     pub action_constraints: Vec<String>,
     pub invariants: Vec<String>,
+    pub properties: Vec<String>,
+    pub postconditions: Vec<String>,
+    pub symmetry: Option<String>,
+    pub view: Option<String>,
+    pub alias: Option<String>,
+    pub checks_deadlock: Option<bool>,
+    /// The keywords of the sections that TLC has and that have no field here.
+    pub other_sections: Vec<String>,
+    /// Each name, keyword and string in the order of the text, with its byte offset.
+    pub words: Vec<(String, usize)>,
+}
+
+/// `F(1, 2) = 3`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Point {
+    pub name: String,
+    pub arguments: Vec<Value>,
+    pub value: Value,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -31,7 +54,7 @@ pub struct ConfigError {
     pub offset: usize,
 }
 
-const KEYWORDS: [&str; 18] = [
+const KEYWORDS: [&str; 23] = [
     "CONSTANT",
     "CONSTANTS",
     "CONSTRAINT",
@@ -50,41 +73,61 @@ const KEYWORDS: [&str; 18] = [
     "CHECK_DEADLOCK",
     "ALIAS",
     "POSTCONDITION",
+    "POSTCONDITIONS",
+    "TYPE_CONSTRAINT",
+    "_PERIODIC",
+    "_POSSIBLE",
+    "_RL_REWARD",
 ];
 const DEEPEST_SET: usize = 64;
 
 impl Config {
     pub fn parse(text: &str) -> Result<Config, ConfigError> {
-        let mut reader = Reader { text, offset: 0 };
+        let mut reader = Reader { text, offset: 0, words: Vec::new() };
         let mut config = Config::default();
         while !reader.rest()?.is_empty() {
             let keyword = reader.word()?;
             if !KEYWORDS.contains(&keyword) {
                 return Err(reader.error("expected a keyword such as CONSTANT or INIT"));
             }
-            reader.offset += keyword.len();
+            reader.accept(keyword);
             match keyword.strip_suffix('S').unwrap_or(keyword) {
                 "CONSTANT" => {
                     while let Some(name) = reader.name()? {
-                        config.settings.push((name, reader.setting()?));
+                        reader.setting(name, &mut config)?;
                     }
                 }
                 "CONSTRAINT" => config.constraints.extend(reader.names()?),
                 "ACTION_CONSTRAINT" => config.action_constraints.extend(reader.names()?),
                 "INVARIANT" => config.invariants.extend(reader.names()?),
-                "INIT" => config.init = Some(reader.required_name()?),
-                "NEXT" => config.next = Some(reader.required_name()?),
-                "SPECIFICATION" => config.specification = Some(reader.required_name()?),
-                _ => drop(reader.names()?),
+                "PROPERTY" | "PROPERTIE" => config.properties.extend(reader.names()?),
+                "POSTCONDITION" => config.postconditions.extend(reader.names()?),
+                "INIT" => reader.only_name(&mut config.init)?,
+                "NEXT" => reader.only_name(&mut config.next)?,
+                "SPECIFICATION" => reader.only_name(&mut config.specification)?,
+                "SYMMETRY" => reader.only_name(&mut config.symmetry)?,
+                "VIEW" => reader.only_name(&mut config.view)?,
+                "ALIA" => reader.only_name(&mut config.alias)?,
+                "CHECK_DEADLOCK" => config.checks_deadlock = Some(reader.truth()?),
+                _ => {
+                    config.other_sections.push(keyword.into());
+                    reader.names()?;
+                }
             }
         }
-        Ok(config)
+        Ok(Config { words: reader.words, ..config })
+    }
+
+    /// Where a name or keyword first stands in the text.
+    pub fn offset_of(&self, word: &str) -> Option<usize> {
+        self.words.iter().find(|(known, _)| known == word).map(|(_, offset)| *offset)
     }
 }
 
 struct Reader<'a> {
     text: &'a str,
     offset: usize,
+    words: Vec<(String, usize)>,
 }
 
 impl<'a> Reader<'a> {
@@ -121,13 +164,18 @@ impl<'a> Reader<'a> {
         Ok(rest.split(|c| !is_part(c)).next().unwrap_or(""))
     }
 
+    fn accept(&mut self, word: &str) {
+        self.words.push((word.into(), self.offset));
+        self.offset += word.len();
+    }
+
     fn name(&mut self) -> Result<Option<String>, ConfigError> {
         self.take(",")?;
         let word = self.word()?;
         if word.is_empty() || KEYWORDS.contains(&word) {
             return Ok(None);
         }
-        self.offset += word.len();
+        self.accept(word);
         Ok(Some(word.into()))
     }
 
@@ -139,32 +187,67 @@ impl<'a> Reader<'a> {
         std::iter::from_fn(|| self.name().transpose()).collect()
     }
 
-    fn setting(&mut self) -> Result<Setting, ConfigError> {
+    /// For a section that has room for one name.
+    fn only_name(&mut self, place: &mut Option<String>) -> Result<(), ConfigError> {
+        let word = self.word()?;
+        if let Some(earlier) = place.as_ref().filter(|earlier| *earlier != word) {
+            return Err(self.error(&format!("this section has named `{earlier}` already")));
+        }
+        *place = Some(self.required_name()?);
+        Ok(())
+    }
+
+    fn truth(&mut self) -> Result<bool, ConfigError> {
+        let word = self.word()?;
+        if word != "TRUE" && word != "FALSE" {
+            return Err(self.error("expected TRUE or FALSE"));
+        }
+        self.accept(word);
+        Ok(word == "TRUE")
+    }
+
+    fn setting(&mut self, name: String, config: &mut Config) -> Result<(), ConfigError> {
+        if self.take("(")? {
+            let arguments = self.values(")", 0)?;
+            if !self.take("=")? {
+                return Err(self.error("expected `=`"));
+            }
+            config.points.push(Point { name, arguments, value: self.value(0)? });
+            return Ok(());
+        }
         let is_override = self.take("<-")?;
         if !is_override && !self.take("=")? {
             return Err(self.error("expected `=` or `<-`"));
         }
-        // `c <- [M] d` names the module that c is in.
-        if self.take("[")? && (self.name()?.is_none() || !self.take("]")?) {
-            return Err(self.error("expected a module's name and `]`"));
+        if self.take("[")? {
+            let Some(module) = self.name()?.filter(|_| self.take("]") == Ok(true)) else {
+                return Err(self.error("expected a module's name and `]`"));
+            };
+            config.modules.insert(config.settings.len(), module);
         }
-        if is_override {
-            self.required_name().map(Setting::Override)
-        } else {
-            self.value(0).map(Setting::Value)
+        let setting = match is_override {
+            true => Setting::Override(self.required_name()?),
+            false => Setting::Value(self.value(0)?),
+        };
+        config.settings.push((name, setting));
+        Ok(())
+    }
+
+    /// After an opening bracket, up to and with the closing one.
+    fn values(&mut self, closing: &str, depth: usize) -> Result<Vec<Value>, ConfigError> {
+        let mut values = Vec::new();
+        while !self.take(closing)? {
+            if !values.is_empty() && !self.take(",")? {
+                return Err(self.error(&format!("expected `,` or `{closing}`")));
+            }
+            values.push(self.value(depth)?);
         }
+        Ok(values)
     }
 
     fn value(&mut self, depth: usize) -> Result<Value, ConfigError> {
         if depth < DEEPEST_SET && self.take("{")? {
-            let mut elements = Vec::new();
-            while !self.take("}")? {
-                if !elements.is_empty() && !self.take(",")? {
-                    return Err(self.error("expected `,` or `}`"));
-                }
-                elements.push(self.value(depth + 1)?);
-            }
-            return Ok(Value::set(elements));
+            return self.values("}", depth + 1).map(Value::set);
         }
         if self.take("\"")? {
             return self.string();
@@ -182,7 +265,7 @@ impl<'a> Reader<'a> {
             "TRUE" | "FALSE" => Value::Bool(word == "TRUE"),
             _ => Value::model(word),
         };
-        self.offset += word.len();
+        self.accept(word);
         Ok(value)
     }
 
@@ -192,6 +275,7 @@ impl<'a> Reader<'a> {
         while let Some((at, character)) = characters.next().filter(|(_, c)| *c != '\n') {
             text.push(match character {
                 '"' => {
+                    self.words.push((text.clone(), self.offset));
                     self.offset += at + 1;
                     return Ok(Value::string(&text));
                 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use tlaps_logic::{Symbol, Term};
 
-pub use config::{Config, ConfigError, Setting};
+pub use config::{Config, ConfigError, Point, Setting};
 pub use tlaps_spec::Action;
 
 use crate::compile::Code;
