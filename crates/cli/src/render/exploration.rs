@@ -10,6 +10,7 @@ use tlaps_engine::run::JSON_VERSION;
 use tlaps_semantics::{Analysis, Diagnostic};
 use tlaps_syntax::Severity;
 
+use super::algorithm::Labels;
 use super::behaviour::{behaviour, table, with_constants};
 use super::{counted, snippet};
 use crate::arguments::Format;
@@ -105,7 +106,11 @@ pub fn document(analysis: &Analysis, reports: &[Report], printed: &[String]) -> 
         (failure["line"], failure["column"]) =
             (site.start().line.into(), site.start().column.into());
     }
-    document
+    labels(analysis, report).added_to(document)
+}
+
+fn labels(analysis: &Analysis, report: &Report) -> Labels {
+    Labels::of(analysis, report.counterexample.iter().flat_map(|trace| &trace.actions))
 }
 
 pub fn reports(analysis: &Analysis, reports: &[Report], shows_coverage: bool) -> String {
@@ -114,7 +119,11 @@ pub fn reports(analysis: &Analysis, reports: &[Report], shows_coverage: bool) ->
     let smaller = earlier.iter().map(|it| {
         format!("Nothing is false{}: {}.\n", with_constants(&it.constants), figures(&it.progress))
     });
-    let before = [warnings.collect(), smaller.collect(), counterexample(report)];
+    let before = [
+        warnings.collect(),
+        smaller.collect(),
+        counterexample(report) + &labels(analysis, report).legend(),
+    ];
     let summary = format!(
         "Explored{}: {}.\n{}: {}.\n",
         with_constants(&report.constants),
