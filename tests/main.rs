@@ -19,3 +19,4 @@ mod suggest;
 mod support;
 mod tlapm;
 mod traps;
+mod typeset;

@@ -12,6 +12,7 @@ mod prune;
 mod suggest;
 pub mod tlapm;
 mod translate;
+mod typeset;
 
 use clap::{Parser, Subcommand};
 
@@ -41,6 +42,8 @@ pub enum Command {
     Explain(explain::Arguments),
     /// Write the translation of a PlusCal algorithm into its file
     Translate(translate::Arguments),
+    /// Write a module as LaTeX
+    Typeset(typeset::Arguments),
     /// Run the language server, on standard input and output
     Lsp(lsp::Arguments),
     /// Stand in for tlapm, with its flags, messages and exit codes
@@ -63,6 +66,7 @@ impl Command {
             Command::Suggest(arguments) => arguments.run(),
             Command::Explain(arguments) => arguments.run(),
             Command::Translate(arguments) => arguments.run(),
+            Command::Typeset(arguments) => arguments.run(),
             Command::Lsp(arguments) => arguments.run(),
             Command::Tlapm(arguments) => arguments.run(),
             Command::Prune(arguments) => arguments.run(),
