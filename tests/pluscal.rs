@@ -144,6 +144,13 @@ fn a_counterexample_points_to_the_algorithm() {
 }
 
 #[test]
+fn a_failed_proof_points_to_the_algorithm() {
+    let project = translated(&format!("{LOCK}\n  BY Invariance, AutoDEF DEF ProcSet"));
+    let shown = project.run("prove M.tla --stretch 0.1").exits(10).stdout;
+    assert!(shown.contains("In the algorithm:\n  M.tla:7 "), "{shown}");
+}
+
+#[test]
 fn the_examples_are_up_to_date() {
     Finished::of(Project::empty().command("translate --check").arg(repository("examples")))
         .exits(0);

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 use tlaps_engine::algorithms::Algorithms;
+use tlaps_engine::run::ModuleReport;
 use tlaps_semantics::{Analysis, Site};
 
 use crate::terminal::printable;
@@ -16,6 +17,14 @@ impl Labels {
             algorithms.get_or_insert_with(|| Algorithms::of(analysis)).label_of(action.as_ref())
         });
         Labels(labels.collect())
+    }
+
+    /// Of the actions for which a rule's condition failed.
+    pub fn of_failures(module: &ModuleReport) -> Labels {
+        let failures = module.obligations.iter().filter(|obligation| obligation.has_failed());
+        let descriptions = failures.filter_map(|failure| failure.description.as_deref());
+        let actions = descriptions.filter_map(|it| it.split_once("action `")?.1.split('`').next());
+        Labels::of(&module.analysis, actions)
     }
 
     /// Each line of the algorithm once, in the order of the steps. Empty without an algorithm.

@@ -5,6 +5,7 @@ use std::time::Duration;
 use tlaps_engine::run::{Foundation, FoundationKind, Report, Status, TheoremReport};
 use tlaps_semantics::Diagnostic;
 
+use super::algorithm::Labels;
 use super::finding::{Finding, location};
 use super::{counted, snippet};
 use crate::exit::Exit;
@@ -36,6 +37,7 @@ pub fn prove_report(report: &Report, style: Style, elapsed: Duration) -> String 
     let failures = report.obligations().filter(|it| it.has_failed()).filter_map(finding);
     let gaps = report.obligations().filter(|it| it.status == Status::Omitted).filter_map(finding);
     let mut text = diagnostics(report.diagnostics()) + &findings(failures);
+    text.extend(report.modules.iter().map(|module| Labels::of_failures(module).legend()));
     if !style.allow_omitted {
         text.extend(gaps.map(|gap| one_line(&gap)));
     }
