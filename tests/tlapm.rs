@@ -191,6 +191,29 @@ fn modules_are_sought_in_the_working_folder_then_along_the_path_then_beside_the_
 }
 
 #[test]
+fn no_exported_folder_hides_a_module_of_tlc() {
+    let project = Project::new("EXTENDS Naturals\nTHEOREM 1 + 1 = 2 OBVIOUS");
+    let earlier = "tlaps-rs/library-0123456789abcdef";
+    project.module(&format!("{earlier}/Naturals"), "a + b == 0");
+    project.run(&format!("prove M.tla -I {earlier}")).exits(0);
+    let run =
+        Finished::of(project.command("tlapm --where").env("XDG_CACHE_HOME", project.path("")));
+    for folder in [Path::new(run.stdout.trim_end()), &project.path(earlier)] {
+        assert!(!folder.join("Naturals.tla").exists() && !folder.join("TLCExt.tla").exists());
+        assert!(folder.join("standard/Naturals.tla").is_file());
+    }
+}
+
+#[test]
+fn only_the_given_module_may_differ_in_name_from_its_file() {
+    let project = Project::new("EXTENDS Draft");
+    project.write("Draft.tla", "---- MODULE Final ----\nTHEOREM TRUE OBVIOUS\n====\n");
+    assert!(project.run("tlapm Draft").exits(0).stderr.contains("in a file named `Draft`"));
+    project.run("prove Draft.tla").exits(3);
+    project.run("tlapm M").exits(3);
+}
+
+#[test]
 fn where_names_a_folder_with_the_library() {
     let project = Project::empty();
     let run =

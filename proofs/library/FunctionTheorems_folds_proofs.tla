@@ -237,15 +237,24 @@ THEOREM SumFunctionOnSetExcept ==
            IF i \in indices
            THEN SumFunctionOnSet(fun, indices) + y - fun[i]
            ELSE SumFunctionOnSet(fun, indices)
-<1>1. SumFunctionOnSet([fun EXCEPT ![i] = y], indices) =
-        IF i \in indices THEN y + SumFunctionOnSet(fun, indices \ {i})
-        ELSE SumFunctionOnSet(fun, indices)
-  BY FoldFunctionOnSetACExcept DEF SumFunctionOnSet
-<1>2. i \in indices =>
-        SumFunctionOnSet(fun, indices \ {i}) = SumFunctionOnSet(fun, indices) - fun[i]
-  BY SumFunctionOnSetRemoveIndex
-<1>3. SumFunctionOnSet(fun, indices) \in Int  BY SumFunctionOnSetInt
-<1> QED BY <1>1, <1>2, <1>3
+<1> DEFINE changed == [fun EXCEPT ![i] = y]
+           Gap(T) == SumFunctionOnSet(changed, T) - SumFunctionOnSet(fun, T)
+           Q(T) == Gap(T) = IF i \in T THEN y - fun[i] ELSE 0
+<1>1. \A j \in indices : changed[j] = IF j = i THEN y ELSE fun[j]  OBVIOUS
+<1> HIDE DEF changed
+<1>2. ASSUME NEW T \in SUBSET indices, IsFiniteSet(T)
+      PROVE  SumFunctionOnSet(changed, T) \in Int /\ SumFunctionOnSet(fun, T) \in Int
+  BY <1>1, <1>2, SumFunctionOnSetInt
+<1>3. Q({})  BY SumFunctionOnSetEmpty
+<1>4. ASSUME NEW T \in SUBSET indices, IsFiniteSet(T), Q(T), NEW j \in indices \ T
+      PROVE  Q(T \cup {j})
+  <2>1. /\ SumFunctionOnSet(changed, T \cup {j}) = changed[j] + SumFunctionOnSet(changed, T)
+        /\ SumFunctionOnSet(fun, T \cup {j}) = fun[j] + SumFunctionOnSet(fun, T)
+    BY <1>1, <1>4, SumFunctionOnSetAddIndex
+  <2> QED BY <1>1, <1>2, <1>4, <2>1
+<1> HIDE DEF Q
+<1>5. Q(indices)  BY <1>3, <1>4, FS_Induction
+<1> QED BY <1>2, <1>5 DEF Q, changed
 
 THEOREM SumFunctionOnSetDisjointUnion ==
   ASSUME NEW S, IsFiniteSet(S), NEW T, IsFiniteSet(T), S \cap T = {},
@@ -270,17 +279,13 @@ THEOREM SumFunctionOnSetZero ==
   ASSUME NEW S, IsFiniteSet(S),
          NEW fun, \A x \in S : fun[x] \in Nat
   PROVE  SumFunctionOnSet(fun, S) = 0 <=> \A x \in S : fun[x] = 0
-<1> DEFINE Q(T) == SumFunctionOnSet(fun, T) = 0 <=> \A x \in T : fun[x] = 0
-<1>1. Q({})  BY SumFunctionOnSetEmpty
-<1>2. ASSUME NEW T \in SUBSET S, IsFiniteSet(T), Q(T), NEW x \in S \ T
-      PROVE  Q(T \cup {x})
-  <2>1. SumFunctionOnSet(fun, T) \in Nat  BY <1>2, SumFunctionOnSetNat
-  <2>2. SumFunctionOnSet(fun, T \cup {x}) = fun[x] + SumFunctionOnSet(fun, T)
-    BY <1>2, SumFunctionOnSetAddIndex
-  <2> QED BY <1>2, <2>1, <2>2
-<1> HIDE DEF Q
-<1>3. Q(S)  BY <1>1, <1>2, FS_Induction
-<1> QED BY <1>3 DEF Q
+<1>1. \A x \in S : fun[x] <= SumFunctionOnSet(fun, S)
+  <2> TAKE x \in S
+  <2>1. SumFunctionOnSet(fun, S \ {x}) \in Nat  BY SubsetIsFinite, SumFunctionOnSetNat
+  <2> QED BY <2>1, SumFunctionOnSetNonempty
+<1>2. ASSUME \A x \in S : fun[x] = 0 PROVE SumFunctionOnSet(fun, S) \in {0}
+  BY <1>2, FoldIsTyped, AnyOfIsMember DEF SumFunctionOnSet, FoldFunctionOnSet, AnyOf
+<1> QED BY <1>1, <1>2
 
 THEOREM SumFunctionOnSetConst ==
   ASSUME NEW D, NEW S \in SUBSET D, IsFiniteSet(S),
@@ -305,19 +310,23 @@ THEOREM SumFunctionOnSetMonotonic ==
          NEW g, \A s \in S : g[s] \in Int,
          \A s \in S : f[s] <= g[s]
   PROVE  SumFunctionOnSet(f, S) <= SumFunctionOnSet(g, S)
-<1> DEFINE Q(T) == SumFunctionOnSet(f, T) <= SumFunctionOnSet(g, T)
-<1>1. Q({})  BY SumFunctionOnSetEmpty
-<1>2. ASSUME NEW T \in SUBSET S, IsFiniteSet(T), Q(T), NEW x \in S \ T
-      PROVE  Q(T \cup {x})
-  <2>1. SumFunctionOnSet(f, T) \in Int /\ SumFunctionOnSet(g, T) \in Int
-    BY <1>2, SumFunctionOnSetInt
-  <2>2. /\ SumFunctionOnSet(f, T \cup {x}) = f[x] + SumFunctionOnSet(f, T)
-        /\ SumFunctionOnSet(g, T \cup {x}) = g[x] + SumFunctionOnSet(g, T)
-    BY <1>2, SumFunctionOnSetAddIndex
-  <2> QED BY <1>2, <2>1, <2>2
+<1> DEFINE Exceeds(T) == SumFunctionOnSet(f, T) > SumFunctionOnSet(g, T)
+           Q(T) == ~Exceeds(T)
+<1>1. ASSUME NEW T \in SUBSET S
+      PROVE  IsFiniteSet(T) /\ SumFunctionOnSet(f, T) \in Int /\ SumFunctionOnSet(g, T) \in Int
+  BY SubsetIsFinite, SumFunctionOnSetInt
+<1>2. ASSUME NEW T \in SUBSET S, Exceeds(T) PROVE \E x \in T : Exceeds(T \ {x})
+  <2>1. PICK x \in T : TRUE  BY <1>2, SumFunctionOnSetEmpty
+  <2>2. /\ SumFunctionOnSet(f, T \ {x}) = SumFunctionOnSet(f, T) - f[x]
+        /\ SumFunctionOnSet(g, T \ {x}) = SumFunctionOnSet(g, T) - g[x]
+    BY <1>1, SumFunctionOnSetRemoveIndex
+  <2> WITNESS x \in T
+  <2> QED BY <1>1, <1>2, <2>2
+<1> HIDE DEF Exceeds
+<1>3. \A T \in SUBSET S : (\A x \in T : Q(T \ {x})) => Q(T)  BY <1>2
 <1> HIDE DEF Q
-<1>3. Q(S)  BY <1>1, <1>2, FS_Induction
-<1> QED BY <1>3 DEF Q
+<1>4. Q(S)  BY <1>3, ShrinkingInduction
+<1> QED BY <1>1, <1>4 DEF Q, Exceeds
 
 THEOREM SumFunctionOnSetStrictlyMonotonic ==
   ASSUME NEW S, IsFiniteSet(S),

@@ -87,18 +87,11 @@ THEOREM ConcatSimplifications ==
   /\ concIsEmpty:: \A S : \A s, t \in Seq(S) : s \o t = <<>> => s = <<>> /\ t = <<>>
   /\ cancelLeft:: \A S : \A s, t, v \in Seq(S) : s \o t = s \o v => t = v
   /\ cancelRight:: \A S : \A s, t, v \in Seq(S) : s \o v = t \o v => s = t
-<1>1. ASSUME NEW S, NEW s \in Seq(S), NEW t \in Seq(S), NEW v \in Seq(S), s \o t = s \o v
-      PROVE  t = v
-  <2>1. Len(t) = Len(v)  BY <1>1
-  <2>2. \A i \in 1..Len(t) : t[i] = (s \o t)[Len(s) + i] /\ v[i] = (s \o v)[Len(s) + i]
-    BY <2>1
-  <2> QED BY <1>1, <2>1, <2>2
-<1>2. ASSUME NEW S, NEW s \in Seq(S), NEW t \in Seq(S), NEW v \in Seq(S), s \o v = t \o v
-      PROVE  s = t
-  <2>1. Len(s) = Len(t)  BY <1>2
-  <2>2. \A i \in 1..Len(s) : s[i] = (s \o v)[i] /\ t[i] = (t \o v)[i]  BY <2>1
-  <2> QED BY <1>2, <2>1, <2>2
-<1> QED BY <1>1, <1>2, ConcatEqualIffEmpty
+<1>1. ASSUME NEW S, NEW s \in Seq(S), NEW t \in Seq(S)
+      PROVE  /\ s = SubSeq(s \o t, 1, Len(s \o t) - Len(t))
+             /\ t = SubSeq(s \o t, Len(s) + 1, Len(s \o t))
+  OBVIOUS
+<1> QED BY <1>1
 
 -----------------------------------------------------------------------------
 (* The set of elements *)
@@ -229,6 +222,21 @@ THEOREM SubSeqRecursive ==
          /\ SubSeq(seq, m, n) = SubSeq(seq, m, n - 1) \o <<seq[n]>>
 OBVIOUS
 
+THEOREM SubSeqRecursiveFirst ==
+  ASSUME NEW S, NEW seq \in Seq(S), NEW m \in 1..Len(seq), NEW n \in m..Len(seq)
+  PROVE  SubSeq(seq, m, n) = <<seq[m]>> \o SubSeq(seq, m + 1, n)
+BY SubSeqRecursive
+
+THEOREM SubSeqRecursiveSecond ==
+  ASSUME NEW S, NEW seq \in Seq(S), NEW m \in 1..Len(seq), NEW n \in m..Len(seq)
+  PROVE  SubSeq(seq, m, n) = SubSeq(seq, m, n - 1) \o <<seq[n]>>
+BY SubSeqRecursive
+
+THEOREM SubSeqFull ==
+  ASSUME NEW S, NEW seq \in Seq(S)
+  PROVE  SubSeq(seq, 1, Len(seq)) = seq
+OBVIOUS
+
 THEOREM SubSeqOfSubSeq ==
   ASSUME NEW S, NEW s \in Seq(S), NEW t \in Seq(S),
          NEW i \in 1..Len(s), NEW j \in 1..Len(s),
@@ -261,33 +269,34 @@ THEOREM SequencesInductionAppend ==
   ASSUME NEW P(_), NEW S, P(<<>>),
          \A s \in Seq(S), e \in S : P(s) => P(Append(s, e))
   PROVE  \A seq \in Seq(S) : P(seq)
-<1> DEFINE Q(n) == \A s \in Seq(S) : Len(s) = n => P(s)
-<1>1. Q(0)  OBVIOUS
-<1>2. ASSUME NEW n \in Nat, Q(n) PROVE Q(n + 1)
-  <2> SUFFICES ASSUME NEW s \in Seq(S), Len(s) = n + 1 PROVE P(s)
-    OBVIOUS
-  <2>1. PICK t \in Seq(S), e \in S : s = Append(t, e)  BY SequenceEmptyOrAppend
-  <2> QED BY <1>2, <2>1
+<1> TAKE seq \in Seq(S)
+<1> DEFINE start(k) == SubSeq(seq, 1, k)
+           Q(k) == k <= Len(seq) => P(start(k))
+<1>1. start(0) = <<>> /\ start(Len(seq)) = seq  OBVIOUS
+<1>2. \A k \in 0 .. Len(seq) - 1 :
+        start(k) \in Seq(S) /\ start(k + 1) = Append(start(k), seq[k + 1])
+  OBVIOUS
+<1> HIDE DEF start
+<1>3. Q(0) /\ \A k \in Nat : Q(k) => Q(k + 1)  BY <1>1, <1>2
 <1> HIDE DEF Q
-<1>3. \A n \in Nat : Q(n)  BY ONLY <1>1, <1>2, NatInduction
-<1> TAKE s \in Seq(S)
-<1> QED BY <1>3, Q(Len(s)) DEF Q
+<1>4. Q(Len(seq))  BY ONLY <1>3, NatInduction
+<1> QED BY <1>1, <1>4 DEF Q
 
 THEOREM SequencesInductionTail ==
   ASSUME NEW S, NEW P(_), P(<<>>),
          \A s \in Seq(S) : (s # <<>>) /\ P(Tail(s)) => P(s)
   PROVE  \A s \in Seq(S) : P(s)
-<1> DEFINE Q(n) == \A s \in Seq(S) : Len(s) = n => P(s)
-<1>1. Q(0)  OBVIOUS
-<1>2. ASSUME NEW n \in Nat, Q(n) PROVE Q(n + 1)
-  <2> SUFFICES ASSUME NEW s \in Seq(S), Len(s) = n + 1 PROVE P(s)
-    OBVIOUS
-  <2>1. s # <<>> /\ Tail(s) \in Seq(S) /\ Len(Tail(s)) = n  OBVIOUS
-  <2> QED BY <1>2, <2>1
-<1> HIDE DEF Q
-<1>3. \A n \in Nat : Q(n)  BY ONLY <1>1, <1>2, NatInduction
 <1> TAKE s \in Seq(S)
-<1> QED BY <1>3, Q(Len(s)) DEF Q
+<1> DEFINE after(k) == SubSeq(s, k + 1, Len(s))
+           Q(k) == P(after(k))
+<1>1. after(Len(s)) = <<>> /\ after(0) = s  OBVIOUS
+<1>2. \A k \in 1..Len(s) : after(k - 1) \in Seq(S) \ {<<>>} /\ Tail(after(k - 1)) = after(k)
+  OBVIOUS
+<1> HIDE DEF after
+<1>3. Len(s) \in Nat /\ Q(Len(s)) /\ \A k \in 1..Len(s) : Q(k) => Q(k - 1)  BY <1>1, <1>2
+<1> HIDE DEF Q
+<1>4. Q(0)  BY ONLY <1>3, DownwardNatInduction
+<1> QED BY <1>1, <1>4 DEF Q
 
 -----------------------------------------------------------------------------
 (* Sequences without repeats *)

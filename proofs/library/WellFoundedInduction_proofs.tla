@@ -24,9 +24,7 @@ THEOREM IsWellFoundedOnSubset ==
 THEOREM IsWellFoundedOnSubrelation ==
   ASSUME NEW S, NEW R, NEW RR, RR \cap (S \X S) \subseteq R, IsWellFoundedOn(R, S)
   PROVE  IsWellFoundedOn(RR, S)
-<1>1. ASSUME NEW f \in [Nat -> S], NEW n \in Nat, <<f[n + 1], f[n]>> \in RR
-      PROVE  <<f[n + 1], f[n]>> \in R
-  BY <1>1
+<1>1. \A x, y \in S : <<y, x>> \in RR => <<y, x>> \in R  OBVIOUS
 <1> QED BY <1>1 DEF IsWellFoundedOn
 
 \* Without a minimal element, choosing a lower one again and again descends forever.
@@ -319,14 +317,14 @@ THEOREM PreImageWellFounded ==
          \A s \in S : f(s) \in T,
          IsWellFoundedOn(R, T)
   PROVE  IsWellFoundedOn(PreImage(f, S, R), S)
-<1> SUFFICES ASSUME NEW g \in [Nat -> S],
-                    \A n \in Nat : <<g[n + 1], g[n]>> \in PreImage(f, S, R)
-             PROVE  FALSE
-  BY DEF IsWellFoundedOn
-<1> DEFINE h == [n \in Nat |-> f(g[n])]
-<1>1. h \in [Nat -> T] /\ \A n \in Nat : <<h[n + 1], h[n]>> \in R  BY DEF PreImage
-<1> HIDE DEF h
-<1> QED BY <1>1 DEF IsWellFoundedOn
+<1>1. ASSUME NEW A \in SUBSET S, A # {}
+      PROVE  \E a \in A : \A b \in A : <<b, a>> \notin PreImage(f, S, R)
+  <2> DEFINE measures == {f(a) : a \in A}
+  <2>1. measures \subseteq T /\ measures # {}  BY <1>1
+  <2> HIDE DEF measures
+  <2>2. PICK least \in measures : \A m \in measures : <<m, least>> \notin R  BY <2>1, WFMin
+  <2> QED BY <2>2 DEF PreImage, measures
+<1> QED BY <1>1, MinWF
 
 LEMMA SomeKeyIsMinimal ==
   ASSUME NEW R, NEW S, IsWellFoundedOn(R, S),

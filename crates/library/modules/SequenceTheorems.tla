@@ -149,6 +149,18 @@ THEOREM SubSeqRecursive ==
   PROVE  /\ SubSeq(seq, m, n) = <<seq[m]>> \o SubSeq(seq, m + 1, n)
          /\ SubSeq(seq, m, n) = SubSeq(seq, m, n - 1) \o <<seq[n]>>
 
+THEOREM SubSeqRecursiveFirst ==
+  ASSUME NEW S, NEW seq \in Seq(S), NEW m \in 1..Len(seq), NEW n \in m..Len(seq)
+  PROVE  SubSeq(seq, m, n) = <<seq[m]>> \o SubSeq(seq, m + 1, n)
+
+THEOREM SubSeqRecursiveSecond ==
+  ASSUME NEW S, NEW seq \in Seq(S), NEW m \in 1..Len(seq), NEW n \in m..Len(seq)
+  PROVE  SubSeq(seq, m, n) = SubSeq(seq, m, n - 1) \o <<seq[n]>>
+
+THEOREM SubSeqFull ==
+  ASSUME NEW S, NEW seq \in Seq(S)
+  PROVE  SubSeq(seq, 1, Len(seq)) = seq
+
 THEOREM SubSeqOfSubSeq ==
   ASSUME NEW S, NEW s \in Seq(S), NEW t \in Seq(S),
          NEW i \in 1..Len(s), NEW j \in 1..Len(s),

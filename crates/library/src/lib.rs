@@ -1,5 +1,9 @@
 //! The TLA+ modules bundled in the binary: every file of this crate's `modules` folder.
 
+mod export;
+
+pub use export::{export, is_export};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Module {
     pub name: &'static str,
@@ -12,6 +16,18 @@ pub const MODULES: &[Module] = include!(concat!(env!("OUT_DIR"), "/modules.rs"))
 pub fn find(name: &str) -> Option<Module> {
     let index = MODULES.binary_search_by_key(&name, |module| module.name);
     index.ok().map(|index| MODULES[index])
+}
+
+/// Whether a name of a bundled module is one that TLAPS has since dropped. A newer proof may use it
+/// for something of its own.
+pub fn is_for_old_proofs(module: &str, name: &str) -> bool {
+    match module {
+        "TLAPS" => name.starts_with("Rule") || name == "PropositionalTemporalLogic",
+        "SequenceTheorems" => {
+            matches!(name, "SubSeqFull" | "SubSeqRecursiveFirst" | "SubSeqRecursiveSecond")
+        }
+        _ => false,
+    }
 }
 
 #[cfg(test)]

@@ -66,9 +66,9 @@ impl Library {
     }
 
     pub fn origin(&self, path: PathBuf) -> Origin {
-        let is_bundled = self.folder.is_some() && path.parent() == self.folder.as_deref();
         let module = path.file_stem().and_then(|name| tlaps_library::find(name.to_str()?));
-        module.filter(|_| is_bundled).map_or(Origin::File(path), |it| Origin::Bundled(it.name))
+        let module = module.filter(|it| self.folder.iter().any(|root| it.path_in(root) == path));
+        module.map_or(Origin::File(path), |it| Origin::Bundled(it.name))
     }
 
     pub fn location(&self, site: &Site) -> Option<Location> {
@@ -78,7 +78,7 @@ impl Library {
     pub fn uri(&self, source: &Source) -> Option<Uri> {
         Uri::from_file_path(match source.origin() {
             Origin::File(path) => std::path::absolute(path).ok()?,
-            Origin::Bundled(name) => self.folder.as_ref()?.join(format!("{name}.tla")),
+            Origin::Bundled(name) => tlaps_library::find(name)?.path_in(self.folder.as_ref()?),
             Origin::Archive { archive, entry } => self.extract(archive, entry, source.text())?,
         })
     }

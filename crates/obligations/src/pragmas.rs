@@ -10,12 +10,17 @@ pub struct Pragma {
 
 pub(crate) fn hints(pragmas: &[Pragma]) -> Hints {
     Hints {
-        temporal: pragmas.iter().any(|it| matches!(&*it.name, "PTL" | "LS4" | "LS4T")),
+        temporal: pragmas.iter().any(Pragma::is_temporal),
         effort: pragmas.iter().map(Pragma::effort).max().unwrap_or(1),
     }
 }
 
 impl Pragma {
+    fn is_temporal(&self) -> bool {
+        matches!(&*self.name, "PTL" | "LS4" | "LS4T" | "PropositionalTemporalLogic")
+            || self.name.starts_with("Rule")
+    }
+
     fn effort(&self) -> u32 {
         let is = |prefix| self.name.starts_with(prefix);
         match self.seconds() {

@@ -20,28 +20,54 @@ pub(crate) enum Refusal {
     TooManyFiles,
 }
 
-/// The file for each module that `file` names after EXTENDS or INSTANCE, if there is one.
+/// The file for each module that `file` names after EXTENDS or INSTANCE, if there is one. Then its
+/// replacements: the user's files that it would find for bundled modules which those import.
 #[salsa::tracked]
 pub(crate) fn imports(db: &dyn Db, file: File) -> Vec<(String, File)> {
+    let mut files = named_imports(db, file).clone();
+    let sources = reached_from(db, file).into_iter().map(|it| &it.contents(db).source);
+    for name in sources.filter(|it| it.is_bundled()).filter_map(|it| it.origin().module_name()) {
+        let is_replacement = |(_, found): &(String, File)| {
+            !found.contents(db).source.is_bundled() && !reached_from(db, *found).contains(&file)
+        };
+        if files.iter().all(|(named, _)| named != name) {
+            files.extend(locate(db, file, name).filter(is_replacement));
+        }
+    }
+    files
+}
+
+#[salsa::tracked]
+fn named_imports(db: &dyn Db, file: File) -> Vec<(String, File)> {
     let mut names = Names::default();
     if let Some(module) = &syntax(db, file).module {
         names.module(module);
     }
-    let importer = file.contents(db).source.origin();
-    let locate = |name: &str| {
-        let candidates = db.search_path().candidates(importer, name).into_iter();
-        let found = candidates.map(|it| db.file(it)).find(|it| !it.contents(db).is_missing());
-        Some((name.to_owned(), found?))
-    };
     let (mut files, mut next) = (Vec::new(), 0);
     while let Some(name) = names.found.get_index(next).copied() {
-        match locate(name) {
+        match locate(db, file, name) {
             Some(found) => files.push(found),
             None => find_appended(db, file, name).into_iter().for_each(|(it, _)| names.module(it)),
         }
         next += 1;
     }
     files
+}
+
+fn locate(db: &dyn Db, importer: File, name: &str) -> Option<(String, File)> {
+    let candidates = db.search_path().candidates(importer.contents(db).source.origin(), name);
+    let mut files = candidates.into_iter().map(|it| db.file(it));
+    Some((name.to_owned(), files.find(|it| !it.contents(db).is_missing())?))
+}
+
+/// The file and those that it names, directly or not, up to the limit on imports.
+fn reached_from(db: &dyn Db, file: File) -> IndexSet<File> {
+    let (mut reached, mut next) = (IndexSet::from([file]), 0);
+    while let Some(file) = reached.get_index(next).copied().filter(|_| next <= MAX_IMPORTS) {
+        reached.extend(named_imports(db, file).iter().map(|(_, it)| *it));
+        next += 1;
+    }
+    reached
 }
 
 /// The module of this name that follows the first in the file, with its syntax errors.

@@ -45,8 +45,10 @@ const STANDARD_MODULES: [&str; 9] = [
 impl SearchPath {
     /// Each entry is a folder, a jar or zip archive, or a folder inside an archive:
     /// `a.jar!/inner`, `jar:file:/a.jar!/inner`, `jarfile:/a.jar!/` or `zip:a.zip`.
+    /// A folder that holds an export of the bundled modules stands for those modules.
     pub fn new(entries: impl IntoIterator<Item = impl AsRef<Path>>) -> SearchPath {
-        let places = entries.into_iter().map(|entry| Place::parse(entry.as_ref()));
+        let entries = entries.into_iter().filter(|it| !tlaps_library::is_export(it.as_ref()));
+        let places = entries.map(|entry| Place::parse(entry.as_ref()));
         SearchPath { places: places.collect(), ..SearchPath::default() }
     }
 
@@ -58,6 +60,10 @@ impl SearchPath {
     /// Tries its folders before the importing file's, and its archives after that.
     pub fn in_tlapm_order(self) -> SearchPath {
         SearchPath { is_in_tlapm_order: true, ..self }
+    }
+
+    pub(crate) fn is_for_tlapm(&self) -> bool {
+        self.is_in_tlapm_order
     }
 
     /// Where `importer` looks for the module `name`, in order.

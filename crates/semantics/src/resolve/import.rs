@@ -33,17 +33,35 @@ impl Resolver<'_> {
     /// A submodule in scope, or the module of another file. Reports it if there is none.
     pub(super) fn find_module(&mut self, name: &ast::Name) -> Option<Arc<Module>> {
         let submodule = self.submodules.iter().rfind(|module| *module.name == name.text);
-        let module =
-            match submodule.cloned().map(Some).or_else(|| self.imported.get(&name.text).cloned()) {
-                Some(known) => known,
-                None => {
-                    let module = self.load(name);
-                    self.imported.insert(name.text.clone(), module.clone());
-                    module
-                }
-            }?;
+        let module = submodule.cloned().or_else(|| self.imported_module(name))?;
         self.occurs(name.span, &module.interface.declaration);
         Some(module)
+    }
+
+    pub(super) fn imported_module(&mut self, name: &ast::Name) -> Option<Arc<Module>> {
+        if let Some(known) = self.imported.get(&name.text) {
+            return known.clone();
+        }
+        let module = self.load(name);
+        self.imported.insert(name.text.clone(), module.clone());
+        module
+    }
+
+    /// tlapm lets the module that it is given have any name. Two modules still cannot share one,
+    /// since a declared symbol is known by its name and its module's.
+    pub(super) fn check_file_name(&mut self) {
+        let (source, name) = (self.source.clone(), &self.syntax.name);
+        let Some(expected) = source.origin().module_name().filter(|it| *it != name.text) else {
+            return;
+        };
+        let message = format!("module `{}` is in a file named `{expected}`", name.text);
+        let help = format!("call the module `{expected}`, or the file `{}.tla`", name.text);
+        let mut imported = self.analysis.dependencies().into_iter().flat_map(|it| &it.module);
+        if self.db.search_path().is_for_tlapm() && imported.all(|it| *it.name != name.text) {
+            self.warning("module-name-mismatch", name.span, message).help(help);
+        } else {
+            self.error("module-name-mismatch", name.span, message).help(help);
+        }
     }
 
     fn load(&mut self, name: &ast::Name) -> Option<Arc<Module>> {
@@ -60,6 +78,9 @@ impl Resolver<'_> {
         if let Some(first) = imported.diagnostics.iter().find(|found| found.is_error()) {
             let message = format!("module `{}` has errors", name.text);
             self.error("faulty-import", name.span, message).see(&first.site, &first.message);
+        } else if let Some(other) = imported.module.as_ref().filter(|it| *it.name != name.text) {
+            let message = format!("the file of module `{}` holds another module", name.text);
+            self.error("module-name-mismatch", name.span, message).see(&other.site, "this one");
         }
         if imported.is_too_large {
             // Otherwise each module of a long chain would spend a whole budget before it gave up.
@@ -105,11 +126,12 @@ impl Resolver<'_> {
     }
 
     /// Whether `declaration` is in a bundled module that the user has a version of. Theirs is the
-    /// one that they wrote against, and it may well lack the name.
+    /// one that they wrote against, and it may well lack the name. So may the TLAPS that they use.
     pub(super) fn is_superseded(&self, declaration: &Declaration) -> bool {
         let Origin::Bundled(name) = declaration.site.source.origin() else { return false };
         let mut origins = self.analysis.dependencies().into_iter().map(|it| it.source.origin());
-        origins.any(|it| !matches!(it, Origin::Bundled(_)) && it.module_name() == Some(name))
+        tlaps_library::is_for_old_proofs(name, &declaration.name)
+            || origins.any(|it| !matches!(it, Origin::Bundled(_)) && it.module_name() == Some(name))
     }
 
     fn report_refusal(&mut self, name: &ast::Name, refusal: Refusal) {
@@ -135,6 +157,12 @@ impl Resolver<'_> {
             self.module.is_incomplete = true;
             return;
         };
+        self.extend_replacements(&module, name);
+        self.merge(&module, name);
+    }
+
+    /// Brings in all that `module` exports. `name` is where it is asked for.
+    pub(super) fn merge(&mut self, module: &Arc<Module>, name: &ast::Name) {
         for entry in module.interface.exported() {
             match self.module.exported.get(&entry.declaration.name).cloned() {
                 Some(old) if !self.settle_clash(&old, entry, name, false) => {}
@@ -150,7 +178,7 @@ impl Resolver<'_> {
         for submodule in &module.interface.submodules {
             self.add_submodule(submodule, name);
         }
-        self.module.inherit(&module);
+        self.module.inherit(module);
     }
 
     /// Binds a name of an unnamed instance, unless it is bound. Gives the entry that is in force.

@@ -19,6 +19,7 @@ mod path;
 mod proof;
 mod recursion;
 mod reference;
+mod replacement;
 mod scope;
 mod selector;
 mod statement;
@@ -121,14 +122,10 @@ impl<'a> Resolver<'a> {
     }
 
     fn run(mut self) {
-        let (source, name) = (self.source.clone(), &self.syntax.name);
-        if let Some(expected) = source.origin().module_name().filter(|it| *it != name.text) {
-            let message = format!("module `{}` is in a file named `{expected}`", name.text);
-            let help = format!("call the module `{expected}`, or the file `{}.tla`", name.text);
-            self.error("module-name-mismatch", name.span, message).help(help);
-        }
         self.twin = self.bundled_twin();
         self.analysis.module = Some(self.module(self.syntax));
+        self.check_file_name();
+        self.report_changed_names();
         self.analysis.visible.extend(self.scope.into_visible());
     }
 

@@ -145,6 +145,34 @@ fn a_copy_of_a_library_module_shares_only_the_definitions_that_agree() {
 }
 
 #[test]
+fn a_copy_is_used_even_if_only_a_bundled_module_imports_it() {
+    let copy = ("Functions", "Range(f) == {}\nExtra == 1");
+    let analysis = analyse_all(&[("Main", "EXTENDS SequenceTheorems\nA == Range(Extra)"), copy]);
+    assert_eq!(codes(&analysis), [""; 0]);
+    assert!(!body_of(&legal(&analysis), "A").as_definition().unwrap().is_bundled());
+}
+
+#[test]
+fn bundled_names_that_a_copy_would_change_are_reported() {
+    let codes_of = |main, copy| codes(&analyse_all(&[("Main", main), copy]));
+    let (functions, folds) = (("Functions", "Range(f) == {}"), ("Folds", "MapThenFoldSet == 0"));
+    let through_instance = "S == INSTANCE SequenceTheorems\nA == S!Range(<<>>)";
+    assert_eq!(codes_of(through_instance, functions), ["replaced-module"]);
+    assert_eq!(codes_of("EXTENDS Functions\nA == SumFunction(<<>>)", folds), ["replaced-module"]);
+    assert_eq!(codes_of("EXTENDS Functions\nA == Range(<<>>)", folds), [""; 0]);
+    let cites = "EXTENDS SequenceTheorems\nTHEOREM TRUE BY RangeOfSeq, SeqDef";
+    assert_eq!(codes_of(cites, functions), ["replaced-module"]);
+    assert_eq!(codes_of(cites, ("Functions", r"Range(f) == {f[x] : x \in DOMAIN f}")), [""; 0]);
+    legal(&analyse_all(&[("Folds", "EXTENDS FiniteSetTheorems")]));
+}
+
+#[test]
+fn names_that_only_old_proofs_use_can_be_taken() {
+    legal(&analyse("EXTENDS TLAPS, SequenceTheorems\nRuleINV1 == 1\nLEMMA SubSeqFull == TRUE"));
+    assert_eq!(codes(&analyse("EXTENDS TLAPS\nPTL == 1")), ["duplicate-name"]);
+}
+
+#[test]
 fn a_bundled_definition_may_be_repeated_but_not_changed() {
     legal(&analyse("EXTENDS Bags\nBagToSet(bag) == DOMAIN bag"));
     assert_eq!(codes(&analyse("EXTENDS Bags\nBagToSet(bag) == bag")), ["duplicate-name"]);
