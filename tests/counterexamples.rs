@@ -13,7 +13,7 @@ Step == x' = x + 1
 
 fn failure(theorem: &str) -> Value {
     let project = Project::new(&format!("{DECLARATIONS}THEOREM {theorem}"));
-    project.prove("M.tla").exits(10).all("obligations").remove(0)
+    project.prove("M.tla --as-cited").exits(10).all("obligations").remove(0)
 }
 
 fn number(value: i32) -> Value {

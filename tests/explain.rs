@@ -20,8 +20,8 @@ THEOREM Doubled == ASSUME Inv PROVE n * 2 < 20
 #[test]
 fn a_failed_step_shows_what_the_prover_saw() {
     let project = Project::new(MODULE);
-    let shown = project.run("explain M.tla:9").exits(10).stdout;
-    assert_eq!(project.run("explain M.tla:10").stdout, shown);
+    let shown = project.run("explain M.tla:9 --as-cited").exits(10).stdout;
+    assert_eq!(project.run("explain M.tla:10 --as-cited").stdout, shown);
     let lines =
         shown.lines().take_while(|it| !it.starts_with("Tried") && !it.starts_with("Result"));
     expect![[r#"

@@ -4,6 +4,7 @@ mod cache;
 mod case_studies;
 mod counterexamples;
 mod determinism;
+mod diagnosis;
 mod explain;
 // It finds workers through /proc.
 #[cfg(target_os = "linux")]
@@ -20,3 +21,4 @@ mod support;
 mod tlapm;
 mod traps;
 mod typeset;
+mod uncited;

@@ -65,7 +65,7 @@ THEOREM ASSUME Inv PROVE n \in Nat /\ n <= Limit
         THEOREM ASSUME Inv PROVE n \in Nat /\ n <= Limit
         <1>1. n \in Nat BY (* kept *) DEF Inv, Range
         <1>2. CASE Init
-          BY <1>1, LimitIsNat, <1>2 DEF Init
+          BY <1>1, LimitIsNat DEF Inv, Range
         <1>3. Other => n = 7 BY ONLY DEF Init, Other
         <1>4. QED BY LimitIsNat,
                      /\ n \in Nat

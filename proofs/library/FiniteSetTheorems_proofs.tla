@@ -118,16 +118,11 @@ THEOREM FS_EmptySet ==
 THEOREM FS_Singleton ==
   /\ \A x : IsFiniteSet({x}) /\ Cardinality({x}) = 1
   /\ \A S : IsFiniteSet(S) => (Cardinality(S) = 1 <=> \E x : S = {x})
-<1>1. ASSUME NEW x PROVE IsFiniteSet({x}) /\ Cardinality({x}) = 1
-  <2>1. IsFiniteSet({} \cup {x}) /\ Cardinality({} \cup {x}) = 1
-    BY FS_EmptySet, FS_AddElement
-  <2> QED BY <2>1
-<1>2. ASSUME NEW S, IsFiniteSet(S), Cardinality(S) = 1 PROVE \E x : S = {x}
-  <2>1. PICK x \in S : TRUE  BY <1>2, FS_EmptySet
-  <2>2. IsFiniteSet(S \ {x}) /\ Cardinality(S \ {x}) = 0  BY <1>2, FS_RemoveElement
-  <2>3. S = {x}  BY <2>2, FS_EmptySet
-  <2> QED BY <2>3
-<1> QED BY <1>1, <1>2
+<1>1. ASSUME NEW S, IsFiniteSet(S), NEW x \in S
+      PROVE  Cardinality(S) = 1 <=> S \ {x} = {}
+  BY <1>1, SizeIsNat, FS_RemoveElement, FS_EmptySet
+<1>2. \A x : IsFiniteSet({x})  BY EmptyIsFinite, OneMoreIsFinite, \A x : {x} = {} \cup {x}
+<1> QED BY <1>1, <1>2, FS_EmptySet
 
 THEOREM FS_Interval ==
   ASSUME NEW a \in Int, NEW b \in Int

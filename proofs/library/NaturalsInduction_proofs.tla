@@ -33,12 +33,11 @@ THEOREM GeneralNatInduction ==
   ASSUME NEW P(_),
          \A n \in Nat : (\A m \in 0..(n - 1) : P(m)) => P(n)
   PROVE  \A n \in Nat : P(n)
-<1> DEFINE Below(n) == \A m \in 0..(n - 1) : P(m)
-<1>1. Below(0) /\ \A n \in Nat : Below(n) => Below(n + 1)  OBVIOUS
-<1>2. \A n \in Nat : Below(n) => P(n)  OBVIOUS
-<1> HIDE DEF Below
-<1>3. \A n \in Nat : Below(n)  BY ONLY <1>1, NatInduction
-<1> QED BY ONLY <1>2, <1>3
+<1> DEFINE bounds == {b \in Nat : \A k \in Nat : ~P(k) => k >= b}
+<1>1. \A b \in bounds : P(b)  OBVIOUS
+<1>2. bounds \subseteq Nat /\ 0 \in bounds /\ \A b \in bounds : b + 1 \in bounds  BY <1>1
+<1> HIDE DEF bounds
+<1> QED BY ONLY <1>1, <1>2, PeanoInduction
 
 THEOREM SmallestNatural ==
   ASSUME NEW P(_), NEW n \in Nat, P(n)
@@ -117,13 +116,12 @@ THEOREM RecursiveFcnOfNatUnique ==
                 \A i \in 0..(n - 1) : ff[i] = gg[i]
          PROVE  Def(ff, n) = Def(gg, n)
   PROVE  f = g
-<1> DEFINE Q(n) == f[n] = g[n]
-<1>1. ASSUME NEW n \in Nat, \A i \in 0..(n - 1) : Q(i) PROVE Q(n)
-  <2>1. Def(f, n) = Def(g, n)  BY <1>1
-  <2> QED BY <2>1
-<1> HIDE DEF Q
-<1>2. \A n \in Nat : Q(n)  BY ONLY <1>1, GeneralNatInduction
-<1> QED BY <1>2 DEF Q
+<1> DEFINE Differs(n) == f[n] # g[n]
+<1>1. ASSUME NEW n \in Nat, Differs(n) PROVE \E i \in 0 .. n - 1 : Differs(i)  BY <1>1
+<1>2. f # g => \E n \in Nat : Differs(n)  OBVIOUS
+<1> HIDE DEF Differs
+<1>3. ASSUME NEW n \in Nat, Differs(n) PROVE FALSE  BY ONLY <1>1, <1>3, SmallestNatural
+<1> QED BY ONLY <1>2, <1>3
 
 -----------------------------------------------------------------------------
 (* Recursion on the predecessor *)

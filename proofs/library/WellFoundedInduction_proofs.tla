@@ -51,24 +51,19 @@ THEOREM MinWF ==
   ASSUME NEW R, NEW S,
          \A T \in SUBSET S : T # {} => \E x \in T : \A y \in T : ~(<<y, x>> \in R)
   PROVE  IsWellFoundedOn(R, S)
-<1> SUFFICES ASSUME NEW f \in [Nat -> S], \A n \in Nat : <<f[n + 1], f[n]>> \in R
-             PROVE  FALSE
-  BY DEF IsWellFoundedOn
-<1> DEFINE chain == {f[n] : n \in Nat}
-<1>1. chain \in SUBSET S /\ f[0] \in chain  OBVIOUS
-<1> HIDE DEF chain
-<1>2. PICK x \in chain : \A y \in chain : <<y, x>> \notin R  BY <1>1
-<1>3. PICK n \in Nat : x = f[n]  BY DEF chain
-<1>4. f[n + 1] \in chain  BY DEF chain
-<1> QED BY <1>2, <1>3, <1>4
+<1>1. \A f \in [Nat -> S] : \E n \in Nat : \A k \in Nat : <<f[k], f[n]>> \notin R
+  <2> TAKE f \in [Nat -> S]
+  <2> QED BY {f[k] : k \in Nat} \in (SUBSET S) \ {{}}
+<1> QED BY ONLY <1>1 DEF IsWellFoundedOn
 
 THEOREM WellFoundedIsAsymmetric ==
   ASSUME NEW R, NEW S, NEW x \in S, NEW y \in S, IsWellFoundedOn(R, S),
          <<x, y>> \in R, <<y, x>> \in R
   PROVE  FALSE
-<1>1. {x, y} \subseteq S /\ {x, y} # {}  OBVIOUS
-<1>2. \E u \in {x, y} : \A v \in {x, y} : ~(<<v, u>> \in R)  BY <1>1, WFMin
-<1> QED BY <1>2
+<1> DEFINE swing == [n \in Nat |-> IF n % 2 = 0 THEN x ELSE y]
+<1>1. swing \in [Nat -> S] /\ \A n \in Nat : <<swing[n + 1], swing[n]>> \in R  OBVIOUS
+<1> HIDE DEF swing
+<1> QED BY <1>1 DEF IsWellFoundedOn
 
 THEOREM WellFoundedIsIrreflexive ==
   ASSUME NEW R, NEW S, NEW x \in S, IsWellFoundedOn(R, S)

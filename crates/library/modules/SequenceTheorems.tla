@@ -119,15 +119,14 @@ THEOREM HeadTailAppend ==
 (* Subsequences *)
 
 THEOREM SubSeqProperties ==
-  ASSUME NEW S, NEW s \in Seq(S), NEW m \in Int, NEW n \in Int,
-         m > n \/ (1 <= m /\ n <= Len(s)),
+  ASSUME NEW S, NEW s, NEW m \in Int, NEW n \in Int,
          \A i \in m..n : s[i] \in S
   PROVE  /\ SubSeq(s, m, n) \in Seq(S)
          /\ Len(SubSeq(s, m, n)) = IF m <= n THEN n - m + 1 ELSE 0
          /\ \A i \in 1 .. n - m + 1 : SubSeq(s, m, n)[i] = s[m + i - 1]
 
 THEOREM SubSeqEmpty ==
-  ASSUME NEW S, NEW s \in Seq(S), NEW m \in Int, NEW n \in Int, n < m
+  ASSUME NEW s, NEW m \in Int, NEW n \in Int, n < m
   PROVE  SubSeq(s, m, n) = <<>>
 
 THEOREM SubSeqRestrict ==

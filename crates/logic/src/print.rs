@@ -1,5 +1,7 @@
 //! Prints terms and sequents back as TLA+, with parentheses wherever precedence could matter.
 
+mod lines;
+
 use std::fmt;
 
 use rustc_hash::FxHashSet;
@@ -47,13 +49,17 @@ impl Term {
 
 impl fmt::Display for Sequent {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let hypotheses: Vec<String> =
-            self.hypotheses.iter().map(|h| h.formula.pretty(80)).collect();
+        // A bound variable must not look like a symbol of another formula.
+        let taken =
+            Printer::new(&Term::op(Op::And, Vec::from_iter(self.formulas().cloned()))).taken;
+        let taken = Vec::from_iter(taken);
+        let show = |formula: &Term| formula.pretty_among(80, &taken);
+        let hypotheses: Vec<String> = self.hypotheses.iter().map(|h| show(&h.formula)).collect();
         if hypotheses.is_empty() {
             return f.write_str(&self.goal.pretty(88));
         }
         let (assume, prove) =
-            (hang("ASSUME ", &hypotheses.join(",\n")), hang("PROVE  ", &self.goal.pretty(80)));
+            (hang("ASSUME ", &hypotheses.join(",\n")), hang("PROVE  ", &show(&self.goal)));
         write!(f, "{assume}\n{prove}")
     }
 }
@@ -150,62 +156,6 @@ impl Printer {
         let result = f(self, self.scope[outer..].to_vec(), lambda.body());
         self.scope.truncate(outer);
         result
-    }
-
-    fn block(&mut self, term: &Term, width: usize) -> String {
-        let width = width.max(30);
-        if term.size() as usize <= width {
-            let flat = self.flat(term, OPEN);
-            if flat.chars().count() <= width {
-                return flat;
-            }
-        }
-        if self.nodes_left == 0 {
-            return "...".into();
-        }
-        self.nodes_left -= 1;
-        match (term.as_op(), term.args()) {
-            (Some(op @ (Op::And | Op::Or)), [_, ..]) => {
-                let bullet = if op == Op::And { "/\\ " } else { "\\/ " };
-                let items = term.flatten(op);
-                let items = items.iter().map(|item| hang(bullet, &self.block(item, width - 3)));
-                items.collect::<Vec<_>>().join("\n")
-            }
-            (Some(op @ (Op::Implies | Op::Equiv)), [left, right]) => {
-                let sign = if op == Op::Implies { "=> " } else { "<=> " };
-                format!(
-                    "{}\n{}",
-                    self.closed_block(left, width),
-                    hang(sign, &self.closed_block(right, width - 4))
-                )
-            }
-            (Some(Op::If), [condition, yes, no]) => {
-                let parts = [("IF ", condition), ("THEN ", yes), ("ELSE ", no)];
-                parts.map(|(lead, part)| hang(lead, &self.block(part, width - 5))).join("\n")
-            }
-            (Some(op @ (Op::Forall | Op::Exists)), [sets @ .., lambda]) => {
-                let set = self.bounding(sets.first());
-                self.inside(lambda, |this, names, body| {
-                    let sign = if op == Op::Forall { "\\A" } else { "\\E" };
-                    format!(
-                        "{sign} {}{set} :\n{}",
-                        names[0],
-                        hang("  ", &this.block(body, width - 2))
-                    )
-                })
-            }
-            _ => self.flat(term, OPEN),
-        }
-    }
-
-    /// A block that the text after it cannot extend.
-    fn closed_block(&mut self, term: &Term, width: usize) -> String {
-        let text = self.block(term, width);
-        match term.as_op() {
-            _ if !text.contains('\n') => self.flat(term, JUNCTION),
-            Some(Op::And | Op::Or) => text,
-            _ => format!("{})", hang("(", &text)),
-        }
     }
 
     fn flat(&mut self, term: &Term, least: u8) -> String {
@@ -343,6 +293,11 @@ impl Printer {
         (format!("{sign}{}", self.flat(operand, POSTFIX)), strength)
     }
 
+    fn subscript(&mut self, subscript: &Term) -> String {
+        let is_plain = subscript.args().is_empty() || subscript.is(Op::Tuple);
+        self.flat(subscript, if is_plain { ATOM } else { ATOM + 1 })
+    }
+
     fn selector(&mut self, argument: &Term) -> String {
         match (argument.as_str(), argument.args_of(Op::Tuple)) {
             (Some(field), _) if is_identifier(field) => format!(".{field}"),
@@ -380,16 +335,8 @@ impl Printer {
                 Op::Image => return (format!("{{{body} : {bounds}}}"), ATOM),
                 Op::Function => return (format!("[{bounds} |-> {body}]"), ATOM),
                 Op::Schema(kind) => {
-                    let level = if kind == SymbolKind::Constant {
-                        String::new()
-                    } else {
-                        format!("{kind:?} ")
-                    };
-                    let symbol = declared(&bounds, lambda.parameters()[0].arity);
-                    return (
-                        format!("ASSUME NEW {}{symbol} PROVE {body}", level.to_uppercase()),
-                        OPEN,
-                    );
+                    let new = declaration(kind, &bounds, lambda.parameters()[0].arity);
+                    return (format!("ASSUME {new} PROVE {body}"), OPEN);
                 }
                 Op::Forall => "\\A",
                 Op::Exists => "\\E",
@@ -429,8 +376,7 @@ impl Printer {
                 Op::StepOrStutter | Op::StepAndChange | Op::WeakFair | Op::StrongFair,
                 [action, v],
             ) => {
-                let plain = v.args().is_empty() || v.is(Op::Tuple);
-                let v = self.flat(v, if plain { ATOM } else { ATOM + 1 });
+                let v = self.subscript(v);
                 let action = self.flat(action, OPEN);
                 match op {
                     Op::StepOrStutter => format!("[{action}]_{v}"),
@@ -448,4 +394,9 @@ impl Printer {
 
 fn declared(name: &str, arity: usize) -> String {
     if arity == 0 { name.to_owned() } else { format!("{name}({})", vec!["_"; arity].join(", ")) }
+}
+
+fn declaration(kind: SymbolKind, name: &str, arity: usize) -> String {
+    let level = if kind == SymbolKind::Constant { String::new() } else { format!("{kind:?} ") };
+    format!("NEW {}{}", level.to_uppercase(), declared(name, arity))
 }

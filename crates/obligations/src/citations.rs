@@ -25,6 +25,8 @@ impl Step {
             earlier.cite(cited, &mut pragmas);
         }
         walk.leaf(&mut step, leaf);
+        // This walk has not seen the steps around it.
+        step.obligations.iter_mut().for_each(Obligation::forbid_uncited_steps);
         step.obligations
     }
 }
@@ -33,6 +35,14 @@ impl Walk {
     /// Ends the proof of `step` with a BY or OBVIOUS, whose citations have been checked.
     pub fn leaf(&mut self, step: &mut Step, leaf: Leaf) {
         self.main_obligations(step, &leaf);
+        if leaf.only {
+            step.obligations.iter_mut().for_each(Obligation::forbid_uncited_steps);
+        } else if let Some(main) = step.obligations.last_mut()
+            && main.description.is_none()
+            && matches!(&main.work, Work::Prove(task) if task.goal == step.goal)
+        {
+            main.allow_uncited_steps(&self.open_derivations);
+        }
         step.proof = Proof::Leaf(leaf);
     }
 
@@ -93,7 +103,8 @@ impl Walk {
             if is_pragma || context.expanded.equates(formula, &Term::op(Op::True, [])) {
                 step.trivial.push(span);
             } else {
-                walk.oblige(step, span, Role::Side, Work::prove(context, formula));
+                let side = walk.oblige(step, span, Role::Side, Work::prove(context, formula));
+                side.allow_uncited_steps(&walk.open_derivations);
             }
         }))
     }

@@ -9,6 +9,7 @@ use tlaps_semantics::Module;
 use crate::expanded::Expanded;
 use crate::known::Reliance;
 use crate::list::List;
+use crate::uncited::Derivation;
 use crate::{Cited, Known, Leaf, Pragma, Provenance};
 
 #[derive(Clone)]
@@ -21,6 +22,8 @@ pub struct Context {
     pub(crate) pragmas: Arc<[Pragma]>,
     /// Covers every hypothesis in scope, hidden or not.
     pub(crate) hypotheses: Reliance,
+    /// The facts that an obligation helps to derive, if it may use steps that it does not cite.
+    pub(crate) open_derivations: Option<List<Derivation>>,
 }
 
 impl Context {
@@ -81,6 +84,7 @@ impl Context {
             expanded: Expanded::new(module),
             pragmas: Arc::default(),
             hypotheses: Reliance::NONE,
+            open_derivations: None,
         }
     }
 

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-use tlaps_logic::{Definition, Expansion, Head, Term};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use tlaps_logic::{Definition, Expansion, Features, Head, Sequent, Term};
 use tlaps_semantics::Module;
 
 #[derive(Clone)]
@@ -60,6 +60,15 @@ impl Expanded {
         result
     }
 
+    /// Also expands inside the bodies of the definitions that stay. The prover opens those that
+    /// are under ENABLED, and must then find the same terms there as outside.
+    pub fn within_definitions(&self, sequent: &Sequent) -> Sequent {
+        let mut done = FxHashMap::default();
+        self.with(|expander| {
+            sequent.map(|formula| with_expanded_bodies(formula, expander, &mut done))
+        })
+    }
+
     fn expander(&self) -> Expander {
         let (chosen, module) = (self.chosen.clone(), self.module.clone());
         Expansion::new(Box::new(move |it| chosen.contains(it) || module.sees_through(it)))
@@ -93,4 +102,25 @@ impl Expanded {
         }
         term
     }
+}
+
+fn with_expanded_bodies(
+    term: &Term,
+    expander: &mut Expander,
+    done: &mut FxHashMap<Term, Term>,
+) -> Term {
+    if !term.has(Features::DEFINITION) {
+        return term.clone();
+    }
+    if let Some(known) = done.get(term) {
+        return known.clone();
+    }
+    let mut result = term.map_args(|argument| with_expanded_bodies(argument, expander, done));
+    if let Some(definition) = term.as_definition().filter(|it| !it.is_bundled()) {
+        let value = with_expanded_bodies(&expander.term(definition.value()), expander, done);
+        let definition = Definition::new(definition.name(), definition.origin(), value);
+        result = Term::defined(&definition, result.args());
+    }
+    done.insert(term.clone(), result.clone());
+    result
 }

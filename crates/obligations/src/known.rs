@@ -78,9 +78,10 @@ impl Known {
     /// The same proof goes through for any other behaviour of which the older facts hold.
     pub(crate) fn derived(formula: Term, reliance: Reliance, age: u32) -> Known {
         let by_form = Known::assumed(formula, Provenance::Derived, age);
-        let boxed = by_form.boxed || reliance.unboxed >= age;
+        let (boxed_by_proof, follows_by_proof) = reliance.verdicts_at(age);
+        let boxed = by_form.boxed || boxed_by_proof;
         let whatever_follows =
-            reliance.on_what_follows >= age || (by_form.whatever_follows && boxed == by_form.boxed);
+            follows_by_proof || (by_form.whatever_follows && boxed == by_form.boxed);
         Known { boxed, whatever_follows, ..by_form }
     }
 
@@ -112,6 +113,11 @@ impl Reliance {
             unboxed: age_unless(known.boxed),
             on_what_follows: age_unless(known.whatever_follows),
         });
+    }
+
+    /// Whether a fact of this age that is proved from these is boxed, and holds whatever follows.
+    pub fn verdicts_at(self, age: u32) -> (bool, bool) {
+        (self.unboxed >= age, self.on_what_follows >= age)
     }
 
     pub fn merge(&mut self, other: Reliance) {

@@ -18,6 +18,7 @@ mod rules;
 mod shape;
 mod steps;
 mod task;
+mod uncited;
 mod walk;
 
 pub use boxed::is_box_like;

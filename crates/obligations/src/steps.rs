@@ -30,8 +30,10 @@ impl Walk {
             }
             ProofKind::Steps(steps) => {
                 let mut rest = Task { context: step.context.clone(), goal: step.goal.clone() };
+                self.open_proofs.push(Arc::default());
                 let walked = steps.iter().map(|inner| self.step(inner, &mut rest));
                 step.proof = Proof::Steps(walked.collect());
+                self.open_proofs.pop();
                 if !steps.last().is_some_and(|last| matches!(last.kind, StepKind::Qed)) {
                     self.mismatch(step, "its proof does not end with a QED step");
                 }

@@ -16,7 +16,14 @@ pub struct Task {
 impl Task {
     /// What the prover is given, sealed. It is built anew on each call.
     pub fn problem(&self) -> Problem {
-        Problem { sequent: self.sequent(), hints: pragmas::hints(&self.context.pragmas) }.sealed()
+        let mut sequent = self.sequent();
+        if !self.looks_beyond_the_step() {
+            // A step here may be taken for boxed though it needs an uncited fact that is not.
+            sequent.hypotheses.iter_mut().for_each(|it| it.boxed &= it.formula.is_constant());
+        } else if sequent.has(Features::BINDS_PRIMES) {
+            sequent = self.context.expanded.within_definitions(&sequent);
+        }
+        Problem { sequent, hints: pragmas::hints(&self.context.pragmas) }.sealed()
     }
 
     /// The usable facts, oldest first and each once, and the goal. Definitions are expanded as the

@@ -1,6 +1,7 @@
 //! The state of the walk through a file's proofs, and the one place where obligations are made.
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
@@ -9,6 +10,8 @@ use tlaps_semantics::{Diagnostic, Fact, Site, Source, StepId};
 use tlaps_syntax::Span;
 
 use crate::known::Reliance;
+use crate::list::List;
+use crate::uncited::Derivation;
 use crate::{Context, Known, Obligation, Proof, Provenance, Role, Step, Task, Work};
 
 pub(crate) struct Walk {
@@ -18,6 +21,9 @@ pub(crate) struct Walk {
     pub meanings: FxHashMap<StepId, Vec<Arc<Known>>>,
     /// The module-level facts that the current theorem has used, by address.
     pub uses: IndexMap<*const Fact, Arc<Fact>>,
+    /// For each proof with steps that the walk is in, whether it looks beyond the present step.
+    pub open_proofs: Vec<Arc<AtomicBool>>,
+    pub open_derivations: List<Derivation>,
     /// What the innermost derivation has used so far.
     reliance: Reliance,
     age: u32,
@@ -30,6 +36,8 @@ impl Walk {
             warnings: Vec::new(),
             meanings: FxHashMap::default(),
             uses: IndexMap::new(),
+            open_proofs: Vec::new(),
+            open_derivations: List::default(),
             reliance: Reliance::NONE,
             age: 0,
         }
@@ -54,7 +62,10 @@ impl Walk {
     pub fn derive(&mut self, formula: Term, prove: impl FnOnce(&mut Walk)) -> Known {
         let age = self.next_age();
         let outer = std::mem::replace(&mut self.reliance, Reliance::NONE);
+        let outer_derivations = self.open_derivations.clone();
+        self.open_derivations.push(self.derivation(age));
         prove(self);
+        self.open_derivations = outer_derivations;
         let known = Known::derived(formula, self.reliance, age);
         self.reliance.merge(outer);
         known
@@ -76,6 +87,7 @@ impl Walk {
         role: Role,
         work: Work,
     ) -> &'a mut Obligation {
+        self.watch(&step.goal, &work);
         match &work {
             Work::Prove(Task { context, .. }) => {
                 context.usable.oldest_first().into_iter().for_each(|known| self.rely_on(known));

@@ -54,7 +54,8 @@ pub fn refute(sequent: &Sequent, fuel: u64) -> Option<Counterexample> {
 /// Turns an unknown verdict into a refutation if the search finds one, or adds a likely cause.
 pub fn explained(verdict: Verdict, sequent: &Sequent, stretch: f64) -> Verdict {
     let Verdict::Unknown(mut unknown) = verdict else { return verdict };
-    if let Some(counterexample) = refute(sequent, (SEARCH as f64 * stretch) as u64) {
+    let fuel = (SEARCH as f64 * stretch) as u64;
+    if let Some(counterexample) = (fuel > 0).then(|| refute(sequent, fuel)).flatten() {
         return Verdict::Refuted(counterexample);
     }
     if let (Reason::Incomplete, None) = (unknown.reason, &unknown.detail) {

@@ -13,6 +13,7 @@ use tlaps_syntax::Span;
 
 use super::probe::task;
 use super::relevance::Relevance;
+use super::uncited::Uncited;
 
 #[derive(Clone)]
 pub(super) enum Addition {
@@ -38,7 +39,7 @@ pub(super) struct Candidates<'a> {
 }
 
 /// The names in scope at a step.
-struct Names<'a> {
+pub(super) struct Names<'a> {
     analysis: &'a Analysis,
     kinds: IndexMap<String, DeclarationKind>,
 }
@@ -125,6 +126,22 @@ impl<'a> Candidates<'a> {
         plan
     }
 
+    /// The same additions, less any definition that has no name here.
+    pub fn citing(&self, uncited: &Uncited) -> Vec<Addition> {
+        let mut steps = IndexMap::<String, Vec<Arc<Known>>>::new();
+        for known in &uncited.steps {
+            steps
+                .entry(known.name.as_deref().unwrap_or_default().into())
+                .or_default()
+                .push(known.clone());
+        }
+        let definitions =
+            uncited.definitions.iter().filter_map(|it| self.names.addition(it.clone()));
+        let steps =
+            steps.into_iter().rev().map(|(label, it)| Addition::Fact(label, Cited::Facts(it)));
+        definitions.chain(steps).collect()
+    }
+
     /// Every candidate, taking turns between the kinds.
     pub fn singles(&self) -> Vec<Addition> {
         let closed = closed_definitions(&self.failing).into_iter();
@@ -178,24 +195,26 @@ fn in_written_order(additions: &[Addition]) -> Vec<&Addition> {
 }
 
 impl<'a> Names<'a> {
-    fn at(analysis: &'a Analysis, offset: u32) -> Names<'a> {
+    pub fn at(analysis: &'a Analysis, offset: u32) -> Names<'a> {
         let names = analysis.names_at(offset).into_iter();
         Names { analysis, kinds: names.map(|(name, it)| (name, it.kind)).collect() }
     }
 
-    /// Its own name, or else the name that it has through an instance that leaves it unchanged.
     fn addition(&self, definition: Definition) -> Option<Addition> {
+        Some(Addition::Definition(self.of(&definition)?, definition))
+    }
+
+    /// Its own name, or else the name that it has through an instance that leaves it unchanged.
+    pub fn of(&self, definition: &Definition) -> Option<String> {
         let own = without_parameters(definition.name());
         let top_level = |name: &str| self.analysis.module.as_ref()?.lookup(name);
-        let is_it = |term: Term| term.body().as_definition() == Some(&definition);
-        let name = if self.kinds.contains_key(&own) && top_level(&own).is_none_or(is_it) {
-            own
-        } else {
-            let suffix = format!("!{own}");
-            let mut through_instances = self.kinds.keys().filter(|name| name.ends_with(&suffix));
-            through_instances.find(|name| top_level(name).is_some_and(is_it))?.clone()
-        };
-        Some(Addition::Definition(name, definition))
+        let is_it = |term: Term| term.body().as_definition() == Some(definition);
+        if self.kinds.contains_key(&own) && top_level(&own).is_none_or(is_it) {
+            return Some(own);
+        }
+        let suffix = format!("!{own}");
+        let mut through_instances = self.kinds.keys().filter(|name| name.ends_with(&suffix));
+        through_instances.find(|name| top_level(name).is_some_and(is_it)).cloned()
     }
 
     fn citing(&self, known: &Known) -> Option<String> {

@@ -29,7 +29,8 @@ fn edited_within(text: &str, within: Span, edits: &[Edit]) -> String {
     result + &text[Span::new(done, within.end).range()]
 }
 
-/// New facts go after those that are cited already, unless they must `go_first`.
+/// The edits that make the step's proof cite `facts` and `definitions` too. New facts go after
+/// those that are cited already, unless they must `go_first`.
 pub fn adding(
     analysis: &Analysis,
     step: &Step,

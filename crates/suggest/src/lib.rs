@@ -4,10 +4,17 @@
 //! Nothing here is trusted: a suggestion is only text, which is checked like any other proof.
 
 mod candidates;
+mod conjuncts;
+mod definitions;
+mod diagnosis;
 mod edit;
 mod probe;
 mod relevance;
+mod requirements;
 mod search;
+mod trial;
+mod uncited;
+mod vacuity;
 mod write;
 
 use std::sync::atomic::AtomicBool;
@@ -17,7 +24,12 @@ use tlaps_obligations::{Cited, Leaf, Proof, Step, Task, Theorem};
 use tlaps_semantics::Analysis;
 use tlaps_syntax::Span;
 
+pub use diagnosis::{Diagnosis, FailingConjunct};
 pub use edit::{Edit, adding, edited};
+pub use requirements::{Need, Requirement};
+pub use trial::{Conclusion, Question, Trial};
+pub use uncited::Uncited;
+pub use vacuity::{Contradiction, contradiction};
 pub use write::{WriteError, write_edits};
 
 use candidates::{Addition, Candidates};
@@ -80,22 +92,40 @@ impl Suggester<'_> {
             Proof::Missing | Proof::Omitted(_) => Leaf::default(),
             Proof::NotNeeded | Proof::Steps(_) => return Advice::NotNeeded,
         };
-        let mut probe = Probe::new(self, step);
         let is_written = matches!(step.proof, Proof::Leaf(_));
-        let failures = probe.failures(&leaf, if is_written { 1.0 } else { search::QUICK });
-        if is_written && failures.is_empty() {
+        let uncited = is_written.then(|| self.uncited(step)).flatten();
+        if uncited.as_ref().is_some_and(Uncited::is_empty) {
             return Advice::NotNeeded;
         }
+        let mut probe = Probe::new(self, step);
+        let failures = probe.failures(&leaf, search::QUICK);
         let candidates = Candidates::new(self.analysis, theorem, step, leaf, &failures);
-        let found = match failures.as_slice() {
-            [] => Some(Vec::new()),
-            _ => search::additions(&mut probe, &candidates),
-        };
+        let found = uncited
+            .and_then(|it| search::shrunk(&mut probe, &candidates, candidates.citing(&it)))
+            .or_else(|| failures.is_empty().then(Vec::new))
+            .or_else(|| search::additions(&mut probe, &candidates));
+        if is_written && found.as_ref().is_some_and(Vec::is_empty) {
+            return Advice::NotNeeded;
+        }
         let suggestion = found.filter(|_| !probe.is_cancelled()).and_then(|additions| {
             let (facts, definitions) = Addition::names(&additions);
             edit::adding(self.analysis, step, facts, definitions, candidates.go_first)
         });
         suggestion.map_or(Advice::NotFound, Advice::Found)
+    }
+
+    /// What `prove` adds to the step's proof by itself. Nothing if it fails all the same.
+    fn uncited(&self, step: &Step) -> Option<Uncited> {
+        let mut all = Uncited::default();
+        for obligation in &step.obligations {
+            let trial = Trial::new(probe::task(obligation)?.clone(), self.options, false);
+            let Conclusion { outcome, uncited, .. } =
+                trial.without_diagnosis().run(self.prover, self.priority, self.cancelled)?;
+            outcome.verdict.is_proved().then_some(())?;
+            all.definitions.extend(uncited.definitions);
+            all.steps.extend(uncited.steps);
+        }
+        Some(all)
     }
 
     /// The citations that a passing BY can drop and stay quick to prove. Pragmas are kept.

@@ -5,6 +5,7 @@
 
 use super::candidates::{Addition, Candidates};
 use super::probe::Probe;
+use super::trial::GLANCE;
 
 /// The share of the budget that most probes get.
 pub(super) const QUICK: f64 = 0.03;
@@ -20,18 +21,40 @@ pub(super) fn additions(probe: &mut Probe, candidates: &Candidates) -> Option<Ve
     let leaves: Vec<_> = plans.iter().map(|plan| candidates.leaf_with(plan)).collect();
     ROUNDS.into_iter().find_map(|(share, count)| {
         let plan = &plans[probe.first_passing(&leaves[..count.min(leaves.len())], share)?];
-        let mut kept = minimal(plan.clone(), |it| probe.passes(&candidates.leaf_with(it), share));
-        // The prover may find a temporal proof unasked, but TLAPS and the reader would not.
-        if let Some(pragma) = candidates.temporal_pragma.as_ref().filter(|it| !kept.contains(it))
-            && probe.is_temporal(&candidates.leaf_with(&kept), share)
-        {
-            let with_pragma = [kept.as_slice(), std::slice::from_ref(pragma)].concat();
-            if probe.passes(&candidates.leaf_with(&with_pragma), share) {
-                kept = with_pragma;
-            }
-        }
-        Some(kept)
+        Some(polished(probe, candidates, plan.clone(), share))
     })
+}
+
+/// What is needed of `plan`, if it passes.
+pub(super) fn shrunk(
+    probe: &mut Probe,
+    candidates: &Candidates,
+    plan: Vec<Addition>,
+) -> Option<Vec<Addition>> {
+    let leaf = candidates.leaf_with(&plan);
+    let mut shares = [GLANCE].into_iter().chain(ROUNDS.map(|(share, _)| share));
+    let share = shares.find(|share| probe.passes(&leaf, *share))?;
+    Some(polished(probe, candidates, plan, share))
+}
+
+/// A `plan` that passes with this share of the budget, made minimal.
+fn polished(
+    probe: &mut Probe,
+    candidates: &Candidates,
+    plan: Vec<Addition>,
+    share: f64,
+) -> Vec<Addition> {
+    let mut kept = minimal(plan, |it| probe.passes(&candidates.leaf_with(it), share));
+    // The prover may find a temporal proof unasked, but TLAPS and the reader would not.
+    if let Some(pragma) = candidates.temporal_pragma.as_ref().filter(|it| !kept.contains(it))
+        && probe.is_temporal(&candidates.leaf_with(&kept), share)
+    {
+        let with_pragma = [kept.as_slice(), std::slice::from_ref(pragma)].concat();
+        if probe.passes(&candidates.leaf_with(&with_pragma), share) {
+            kept = with_pragma;
+        }
+    }
+    kept
 }
 
 /// Sets of additions, the likeliest first. In each, those least wanted come last.

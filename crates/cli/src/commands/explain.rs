@@ -1,13 +1,17 @@
 //! `tlaps-rs explain`: what the prover is given for one step, and what it tries.
 
+use std::sync::atomic::AtomicBool;
+
 use clap::Args;
 use serde::Serialize;
-use tlaps_engine::pool::{Explain, Pool};
+use tlaps_engine::pool::Explain;
+use tlaps_engine::prover::Prover;
 use tlaps_engine::run::{JSON_VERSION, show_sequent};
+use tlaps_engine::suggest::{Conclusion, Trial};
 use tlaps_engine::verdict::{Attempt, Reason, Verdict};
 use tlaps_logic::{Definition, Name};
 use tlaps_obligations::{Obligation, Outline, Provenance, Role, Step, Task, Theorem, Work};
-use tlaps_semantics::Source;
+use tlaps_semantics::Analysis;
 
 use super::check::load_legal;
 use crate::arguments::{Common, Format};
@@ -24,6 +28,10 @@ pub struct Arguments {
     /// Also print each query to the solver, in SMT-LIB
     #[arg(long)]
     smt: bool,
+
+    /// Do not try a failing step again with definitions and steps that it does not cite
+    #[arg(long)]
+    as_cited: bool,
 
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -57,7 +65,12 @@ struct Explanation {
     hidden: Vec<Name>,
     expanded: Vec<Name>,
     unexpanded: Vec<Name>,
+    /// Those on the obligation as it is cited.
     attempts: Vec<Attempt>,
+    uncited: Vec<String>,
+    failing_conjuncts: Vec<String>,
+    missing_facts: Vec<String>,
+    missing_definitions: Vec<Name>,
     counterexample: Option<serde_json::Value>,
     #[serde(skip)]
     exit: Exit,
@@ -69,7 +82,7 @@ impl Arguments {
             Ok(analysis) => analysis,
             Err(exit) => return exit,
         };
-        let obligations = self.explanations(&Outline::of(&analysis), &analysis.source);
+        let obligations = self.explanations(&Outline::of(&analysis), &analysis);
         let has = |exit| obligations.iter().any(|it| it.exit == exit);
         let exit = if obligations.is_empty() {
             terminal::complain("there is no theorem or step on that line");
@@ -89,15 +102,15 @@ impl Arguments {
         exit
     }
 
-    fn explanations(&self, outline: &Outline, source: &Source) -> Vec<Explanation> {
+    fn explanations(&self, outline: &Outline, analysis: &Analysis) -> Vec<Explanation> {
         let (prover, mut explanations) = (self.common.prover(), Vec::new());
-        for (theorem, step) in self.place.steps(outline, source) {
+        for (theorem, step) in self.place.steps(outline, &analysis.source) {
             if step.obligations.is_empty() {
                 explanations.push(Explanation::new(theorem, step, None));
             }
             for obligation in &step.obligations {
                 let mut explanation = Explanation::new(theorem, step, Some(obligation));
-                self.decide(prover.pool(), &obligation.work, &mut explanation);
+                self.decide(&prover, analysis, obligation, &mut explanation);
                 explanations.push(explanation);
             }
         }
@@ -105,8 +118,14 @@ impl Arguments {
     }
 
     /// Runs the prover afresh, since the cache keeps no attempts.
-    fn decide(&self, pool: &Pool, work: &Work, explanation: &mut Explanation) {
-        let verdict = match work {
+    fn decide(
+        &self,
+        prover: &Prover,
+        analysis: &Analysis,
+        obligation: &Obligation,
+        explanation: &mut Explanation,
+    ) {
+        let verdict = match &obligation.work {
             Work::Omitted | Work::Missing => {
                 (explanation.status, explanation.exit) = (Some("omitted"), Exit::Incomplete);
                 return;
@@ -114,12 +133,17 @@ impl Arguments {
             Work::Mismatch(why) => Verdict::unknown(Reason::Mismatch, why.clone()),
             Work::Prove(task) => {
                 let job = Explain { problem: task.problem(), options: self.common.options() };
-                let answer = pool.run(&job).answer;
+                let answer = prover.pool().run(&job).answer;
                 let (verdict, attempts) = answer.unwrap_or_else(|fault| (fault.into(), Vec::new()));
                 let shown =
                     |it: Attempt| Attempt { smt_lib: it.smt_lib.filter(|_| self.smt), ..it };
                 explanation.attempts = attempts.into_iter().map(shown).collect();
-                verdict
+                let trial = Trial::new(task.clone(), self.common.options(), self.as_cited);
+                let retried = || trial.run(prover, 0, &AtomicBool::new(false));
+                match (!verdict.is_proved()).then(retried).flatten() {
+                    Some(found) => explanation.note(found, analysis, obligation.span.end),
+                    None => verdict,
+                }
             }
         };
         explanation.record(verdict);
@@ -149,6 +173,15 @@ impl Arguments {
                 "\n".into()
             };
             text.extend(smt_lib.iter().map(|query| format!("\n{}\n", indented(query))));
+        }
+        let findings = [
+            ("Proved with these, which it does not cite", it.uncited.join(", ")),
+            ("Expanding these changes the answer", it.missing_definitions.join(", ")),
+            ("Failing conjuncts of the goal", it.failing_conjuncts.join("\n")),
+            ("It would be proved if these were known", it.missing_facts.join("\n")),
+        ];
+        for (heading, finding) in findings.iter().filter(|(_, finding)| !finding.is_empty()) {
+            text += &format!("{heading}:\n{}", indented(finding));
         }
         text += &match (it.status, it.method.or(it.reason)) {
             (None, _) => "It has no obligation of its own.\n".into(),
@@ -198,9 +231,24 @@ impl Explanation {
                 .cloned()
                 .collect(),
             attempts: Vec::new(),
+            uncited: Vec::new(),
+            failing_conjuncts: Vec::new(),
+            missing_facts: Vec::new(),
+            missing_definitions: Vec::new(),
             counterexample: None,
             exit: Exit::Success,
         }
+    }
+
+    /// Takes down all of a conclusion but its verdict, with names as they are at `offset`.
+    fn note(&mut self, conclusion: Conclusion, analysis: &Analysis, offset: u32) -> Verdict {
+        let Conclusion { outcome, uncited, diagnosis } = conclusion;
+        self.uncited = uncited.names(analysis, offset);
+        self.failing_conjuncts =
+            diagnosis.conjuncts.iter().map(|it| it.formula.to_string()).collect();
+        self.missing_facts = diagnosis.missing.iter().map(|it| it.formula.to_string()).collect();
+        self.missing_definitions = diagnosis.blamed.iter().map(Definition::name).cloned().collect();
+        outcome.verdict
     }
 
     fn record(&mut self, verdict: Verdict) {

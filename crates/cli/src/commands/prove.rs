@@ -40,6 +40,10 @@ pub struct Arguments {
     #[arg(long)]
     allow_omitted: bool,
 
+    /// Do not try a failing step again with definitions and steps that it does not cite
+    #[arg(long)]
+    as_cited: bool,
+
     /// Only the Ith of N equal parts of the obligations, counting from 1
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
@@ -139,7 +143,8 @@ impl Arguments {
             recursive: self.recursive,
             shard: self.shard,
         };
-        Settings { selection, options: self.common.options(), ..Settings::default() }
+        let (options, as_cited) = (self.common.options(), self.as_cited);
+        Settings { selection, options, as_cited, ..Settings::default() }
     }
 
     fn present(&self, report: &Report, elapsed: Duration) -> Exit {

@@ -19,9 +19,6 @@ use crate::place::{Heading, Place, all_steps};
 use crate::render::counted;
 use crate::terminal::{self, printable};
 
-/// Most steps pass with this share of the budget, and so are set aside in parallel.
-const FIRST_SHARE: f64 = 0.1;
-
 #[derive(Args)]
 pub struct Arguments {
     /// A module, or the step on one of its lines with the steps below it
@@ -123,7 +120,8 @@ impl Arguments {
         let (options, cancelled) = (self.common.options(), &AtomicBool::new(false));
         let suggester = Suggester { analysis, prover, options, priority: 0, cancelled };
         let problems: Vec<Problem> = steps.iter().flat_map(|(_, it)| problems(it.1)).collect();
-        prover.prove_all(&problems, Options { stretch: options.stretch * FIRST_SHARE }, 0);
+        // Most steps pass at once, and so are set aside in parallel.
+        prover.prove_all(&problems, Options::FIRST_TACTIC_ONLY, 0);
         let mut entries = Vec::new();
         for (ordinal, (theorem, step)) in steps {
             let advice = match self.unused {

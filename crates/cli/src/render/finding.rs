@@ -1,6 +1,7 @@
 //! What there is to say about a report's errors, failures and gaps, in words that all formats share.
 
 use tlaps_engine::run::{ObligationReport, Report, Status};
+use tlaps_engine::suggest::Diagnosis;
 use tlaps_engine::verdict::Reason;
 use tlaps_obligations::Role;
 use tlaps_semantics::{Diagnostic, Related, Site};
@@ -108,6 +109,9 @@ fn cause(obligation: &ObligationReport) -> Option<String> {
     if obligation.status == Status::Refuted {
         return Some("there is a counterexample".into());
     }
+    if let Some(requirement) = obligation.diagnosis.missing.first() {
+        return Some(requirement.to_string());
+    }
     let usual = match obligation.reason? {
         Reason::Incomplete => "no method found a proof",
         Reason::Budget => "the prover ran out of budget",
@@ -129,20 +133,33 @@ fn exhibits(obligation: &ObligationReport) -> Vec<(&'static str, String)> {
     let long_detail = obligation.detail.as_ref().filter(|_| short_detail(obligation).is_none());
     let counterexample = obligation.counterexample.as_ref().map(ToString::to_string);
     let sequent = obligation.sequent.as_ref();
-    [("Obligation", sequent), ("Counterexample", counterexample.as_ref()), ("Why", long_detail)]
+    let Diagnosis { conjuncts, missing, .. } = &obligation.diagnosis;
+    let conjuncts = lines(conjuncts.iter().map(ToString::to_string));
+    let missing = lines(missing.iter().map(|it| it.formula.to_string()));
+    let exhibits = [
+        ("Obligation", sequent),
+        ("Failing conjuncts of the goal", conjuncts.as_ref()),
+        ("It would be proved if these were known", missing.as_ref()),
+        ("Counterexample", counterexample.as_ref()),
+        ("Why", long_detail),
+    ];
+    exhibits
         .into_iter()
         .filter_map(|(heading, text)| Some((heading, text?.trim_end().to_owned())))
         .collect()
 }
 
+fn lines(texts: impl Iterator<Item = String>) -> Option<String> {
+    texts.reduce(|before, text| format!("{before}\n{text}"))
+}
+
 fn advice(obligation: &ObligationReport) -> Option<String> {
     let mut lines = Vec::new();
-    if let Some(counterexample) = &obligation.counterexample {
-        lines.extend(counterexample.advice());
-    } else if let names @ [_, ..] = obligation.unexpanded.as_slice() {
-        let shown = names[..names.len().min(MOST_DEFINITIONS_NAMED)].join(", ");
-        let more = if names.len() > MOST_DEFINITIONS_NAMED { ", ..." } else { "" };
-        lines.push(format!("not expanded here: {shown}{more}"));
+    if let blamed @ [_, ..] = obligation.diagnosis.blamed.as_slice() {
+        let names = blamed.iter().take(MOST_DEFINITIONS_NAMED).map(|it| &**it.name());
+        let more = if blamed.len() > MOST_DEFINITIONS_NAMED { ", ..." } else { "" };
+        let names = names.collect::<Vec<_>>().join(", ");
+        lines.push(format!("expanding {names}{more} changes the answer; is a DEF missing?"));
     }
     let place = format!("{}:{}", obligation.site.source.origin(), obligation.line);
     match (obligation.status, obligation.reason) {

@@ -11,6 +11,7 @@ use crate::terminal::printable;
 pub fn commands(report: &Report, allow_omitted: bool, elapsed: Duration) -> String {
     let mut text: String = findings(report, allow_omitted).map(|it| annotation(&it)).collect();
     text.extend(report.unmatched.iter().map(|why| format!("::error::{}\n", data(why))));
+    text.extend(human::uncited_note(report).map(|note| format!("::notice::{}\n", data(&note))));
     text + &human::summary(report, elapsed) + "\n"
 }
 

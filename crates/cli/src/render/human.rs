@@ -44,11 +44,24 @@ pub fn prove_report(report: &Report, style: Style, elapsed: Duration) -> String 
     if style.lists_foundations {
         text += &printable(&foundations(report));
     }
+    text.extend(uncited_note(report).map(|note| note + "\n"));
     text + &conclusion(report, &summary(report, elapsed), style.allow_omitted)
 }
 
 pub fn diagnostics<'a>(all: impl IntoIterator<Item = &'a Diagnostic>) -> String {
     findings(all.into_iter().map(Finding::from))
+}
+
+/// One line about the obligations that were proved with more than they cite, if there are any.
+pub fn uncited_note(report: &Report) -> Option<String> {
+    let count = report.obligations().filter(|it| !it.uncited.is_empty()).count();
+    (count > 0).then(|| {
+        format!(
+            "Uncited definitions or steps proved {}; `tlaps-rs suggest --write FILE` makes the \
+             citations permanent.",
+            counted(count, "obligation")
+        )
+    })
 }
 
 /// The whole run in one line.

@@ -14,6 +14,8 @@ const UNITS_PER_CALL: u64 = 5_000;
 const SUCCESS_DISCOUNT: u64 = 4;
 /// Past this much work, it is worth asking whether the problem is false.
 const UNITS_BEFORE_ASKING: u64 = 500_000;
+/// With the first tactic alone: enough for it to run out once, and then to prove some easy cases.
+const FIRST_TACTIC_TOTAL: f64 = 250_000.0;
 /// Down to this stretch, a smaller budget cuts the number of attempts and not the size of each.
 const LEAST_FULL_STRETCH: f64 = 0.125;
 
@@ -33,6 +35,7 @@ pub struct Attempts<'a> {
     pub(super) simplifier: Simplifier,
     spent: u64,
     pub ran_out: bool,
+    pub(super) has_first_tactic_only: bool,
     /// Asked at most once.
     is_hopeless: Option<&'a mut IsHopeless<'a>>,
     record: Option<Vec<Attempt>>,
@@ -41,7 +44,19 @@ pub struct Attempts<'a> {
 impl<'a> Attempts<'a> {
     pub fn new(scale: f64) -> Attempts<'a> {
         let simplifier = Simplifier::default();
-        Attempts { scale, simplifier, spent: 0, ran_out: false, is_hopeless: None, record: None }
+        Attempts {
+            scale,
+            simplifier,
+            spent: 0,
+            ran_out: false,
+            has_first_tactic_only: false,
+            is_hopeless: None,
+            record: None,
+        }
+    }
+
+    pub fn with_first_tactic_only() -> Attempts<'a> {
+        Attempts { has_first_tactic_only: true, ..Attempts::new(1.0) }
     }
 
     pub fn recording(self) -> Attempts<'a> {
@@ -61,7 +76,8 @@ impl<'a> Attempts<'a> {
     }
 
     pub(super) fn left(&self) -> u64 {
-        ((plan::TOTAL * self.scale) as u64).saturating_sub(self.spent)
+        let total = if self.has_first_tactic_only { FIRST_TACTIC_TOTAL } else { plan::TOTAL };
+        ((total * self.scale) as u64).saturating_sub(self.spent)
     }
 
     pub(super) fn spend(&mut self, units: u64) {

@@ -32,6 +32,12 @@ pub struct Options {
     pub stretch: f64,
 }
 
+impl Options {
+    /// The first tactic with its usual budget, on the whole goal and on its cases, and no other.
+    /// It proves most steps that can be proved, and fails in about the time that it succeeds.
+    pub const FIRST_TACTIC_ONLY: Options = Options { stretch: 0.0 };
+}
+
 impl Default for Options {
     fn default() -> Options {
         Options { stretch: 1.0 }
@@ -73,6 +79,9 @@ pub fn is_immediate(sequent: &Sequent) -> bool {
 }
 
 fn attempts<'a>(problem: &Problem, options: &Options) -> Attempts<'a> {
+    if *options == Options::FIRST_TACTIC_ONLY {
+        return Attempts::with_first_tactic_only();
+    }
     Attempts::new(options.stretch * f64::from(problem.hints.effort))
 }
 

@@ -104,6 +104,9 @@ impl Attempts<'_> {
     /// Goes on from the first tactic's failure.
     fn persist(&mut self, whole: &FlatGoal, first: Miss, depth: u32) -> Option<Theorem> {
         let cases = self.cases(whole, first, depth);
+        if self.has_first_tactic_only {
+            return cases?.prove(|case| self.solve(case, depth + 1));
+        }
         if let Some(cases) = &cases {
             let theorem = cases.prove(|case| self.solve(case, depth + 1));
             // If a case resists every tactic, only the unsplit original could still be easier.

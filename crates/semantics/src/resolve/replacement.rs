@@ -64,9 +64,9 @@ impl Resolver<'_> {
                 _ => self.error("replaced-module", span, message),
             };
             let home = declaration.site.source.origin().module_name().unwrap_or_default();
-            found.see(&cause, "the other definition").help(format!(
-                "remove or rename that file, or put your own {home}.tla beside it"
-            ));
+            found
+                .see(&cause, "the other definition")
+                .help(format!("remove or rename that file, or put your own {home}.tla beside it"));
         }
     }
 
@@ -104,7 +104,8 @@ fn note_changes(bundled: &Analysis, replacement: Option<&Analysis>, changed: &mu
             (is_operator && other.lookup(name) != Some(module.lookup(name)?)).then(|| site.clone())
         });
         let mut parts = bundled.occurrences.iter().filter(|it| extent.touches(it.span.start));
-        if let Some(cause) = redefined.or_else(|| parts.find_map(|it| changed.get(&key(it)).cloned()))
+        if let Some(cause) =
+            redefined.or_else(|| parts.find_map(|it| changed.get(&key(it)).cloned()))
         {
             changed.insert(key(declared), cause);
         }

@@ -90,6 +90,10 @@ pub struct Arguments {
     #[arg(long)]
     pub summary: bool,
 
+    /// Do not try a failing step again with definitions and steps that it does not cite
+    #[arg(long)]
+    pub as_cited: bool,
+
     /// Report cached results only
     #[arg(long)]
     pub noproving: bool,

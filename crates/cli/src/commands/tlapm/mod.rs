@@ -14,7 +14,7 @@ use clap::error::ErrorKind;
 use tlaps_engine::cache::Cache;
 use tlaps_engine::pool::Limits;
 use tlaps_engine::prover::Prover;
-use tlaps_engine::run::{Event, ModuleReport, Run, Selection, Settings, Summary};
+use tlaps_engine::run::{Event, ModuleReport, Report, Run, Selection, Settings, Summary};
 use tlaps_engine::strategy::Options;
 use tlaps_semantics::{Database, SearchPath};
 use tlaps_syntax::MAX_FILE_SIZE;
@@ -23,6 +23,7 @@ pub use arguments::Arguments;
 
 use crate::arguments::DEFAULT_CACHE;
 use crate::exit::Exit;
+use crate::render::human::uncited_note;
 use crate::{interrupt, terminal};
 use numbering::Numbering;
 use toolbox::Toolbox;
@@ -107,13 +108,10 @@ impl Arguments {
             options: Options { stretch: self.stretch },
             refreshed_lines: self.refreshed_lines(),
             cached_only: self.noproving,
+            as_cited: self.as_cited,
         };
         let mut run = Run::plan(&[database.analyse(file)], prover, &settings);
-        for diagnostic in run.report().diagnostics() {
-            let text = messages::diagnostic(diagnostic);
-            toolbox.iter().filter(|_| diagnostic.is_error()).for_each(|it| it.complain(&text));
-            messages::say(&text);
-        }
+        let said = say_diagnostics(run.report(), 0, toolbox);
         if run.report().has_errors() {
             return Exit::Illegal;
         }
@@ -129,6 +127,8 @@ impl Arguments {
             }
         }
         let report = run.finish();
+        say_diagnostics(&report, said, toolbox);
+        uncited_note(&report).iter().for_each(|note| messages::say(&format!("[INFO]: {note}\n")));
         toolbox.iter_mut().for_each(|toolbox| toolbox.conclude(&report.modules[0], &numbering));
         if let Some(error) = prover.take_cache_error() {
             terminal::complain(format!("warning: cannot write to the cache: {error}"));
@@ -165,6 +165,16 @@ impl Arguments {
         ];
         exits.into_iter().find(|(applies, _)| *applies).map_or(Exit::Success, |(_, exit)| exit)
     }
+}
+
+/// Says those after the first `said`, and gives how many there are in all.
+fn say_diagnostics(report: &Report, said: usize, toolbox: &Option<Toolbox>) -> usize {
+    for diagnostic in report.diagnostics().skip(said) {
+        let text = messages::diagnostic(diagnostic);
+        toolbox.iter().filter(|_| diagnostic.is_error()).for_each(|it| it.complain(&text));
+        messages::say(&text);
+    }
+    report.diagnostics().count()
 }
 
 /// With the suffix, and spelled as tlapm's messages spell it.

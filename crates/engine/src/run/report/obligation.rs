@@ -1,9 +1,11 @@
 //! One obligation's entry in a report.
 
+use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 use tlaps_logic::{Fingerprint, Name, Sequent};
 use tlaps_obligations::{Obligation, Role, Step, Task, Theorem, Work};
 use tlaps_semantics::Site;
+use tlaps_suggest::Diagnosis;
 use tlaps_syntax::Span;
 
 use tlaps_prover::prover::Outcome;
@@ -31,6 +33,9 @@ pub struct ObligationReport {
     pub remembered: bool,
     /// The CPU time of the worker.
     pub seconds: f64,
+    /// The steps and definitions that it was proved with, though its proof does not cite them.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub uncited: Vec<String>,
     /// What it is for, where its place does not tell.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub description: Option<String>,
@@ -45,6 +50,8 @@ pub struct ObligationReport {
     /// The definitions in `sequent` that are not expanded.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub unexpanded: Vec<Name>,
+    #[serde(flatten, serialize_with = "serialize_diagnosis")]
+    pub diagnosis: Diagnosis,
     #[serde(skip)]
     pub site: Site,
     /// The statement of its step or theorem.
@@ -104,6 +111,8 @@ impl ObligationReport {
             counterexample: None,
             sequent: None,
             unexpanded: Vec::new(),
+            uncited: Vec::new(),
+            diagnosis: Diagnosis::default(),
             site,
             statement: step.statement_span,
             role: obligation.role,
@@ -114,7 +123,8 @@ impl ObligationReport {
         }
     }
 
-    pub(in crate::run) fn record(&mut self, outcome: Outcome) {
+    pub(in crate::run) fn record(&mut self, outcome: Outcome, diagnosis: Diagnosis) {
+        self.diagnosis = diagnosis;
         self.cached = outcome.cached && outcome.verdict.is_proved();
         self.remembered = outcome.cached && !self.cached;
         self.seconds = outcome.time.as_micros() as f64 / 1e6;
@@ -172,6 +182,21 @@ fn serialize_counterexample<S: Serializer>(
     to: S,
 ) -> Result<S::Ok, S::Error> {
     counterexample.as_ref().map(Counterexample::to_json).serialize(to)
+}
+
+/// The parts that are not empty, each as a list of TLA+ texts.
+fn serialize_diagnosis<S: Serializer>(diagnosis: &Diagnosis, to: S) -> Result<S::Ok, S::Error> {
+    let Diagnosis { conjuncts, missing, blamed } = diagnosis;
+    let parts: [(&str, Vec<String>); 3] = [
+        ("failing_conjuncts", conjuncts.iter().map(|it| it.formula.to_string()).collect()),
+        ("missing_facts", missing.iter().map(|it| it.formula.to_string()).collect()),
+        ("missing_definitions", blamed.iter().map(|it| it.name().to_string()).collect()),
+    ];
+    let mut map = to.serialize_map(None)?;
+    for (key, texts) in parts.iter().filter(|(_, texts)| !texts.is_empty()) {
+        map.serialize_entry(key, texts)?;
+    }
+    map.end()
 }
 
 fn serialize_reason<S: Serializer>(reason: &Option<Reason>, to: S) -> Result<S::Ok, S::Error> {
