@@ -27,7 +27,8 @@ pub enum Obstacle {
     Exhausted,
 }
 
-pub(crate) type Outcome<T> = Result<T, Undecided>;
+/// A result that the evaluator can vouch for, or why there is none.
+pub(crate) type Decided<T> = Result<T, Undecided>;
 
 impl Undecided {
     pub(crate) fn blaming(mut self, term: &Term) -> Undecided {
@@ -83,6 +84,6 @@ fn quoted(term: &Term) -> String {
 impl std::error::Error for Undecided {}
 
 /// An answer that is `None` where TLA+ gives none.
-pub(crate) fn specified<T>(answer: Option<T>) -> Outcome<T> {
+pub(crate) fn specified<T>(answer: Option<T>) -> Decided<T> {
     answer.ok_or_else(|| Obstacle::Unspecified.into())
 }

@@ -78,6 +78,18 @@ impl Value {
         found
     }
 
+    pub(crate) fn has_outsider_of_infinite_set(&self) -> bool {
+        let mut found = false;
+        self.visit(&mut |part| {
+            let Value::Model(model) = part else { return };
+            found |= match &model.identity {
+                Identity::Outside(set) => set.has_outsider_of_infinite_set(),
+                identity => matches!(identity, Identity::OutsideInfinite(_)),
+            };
+        });
+        found
+    }
+
     pub fn set(elements: impl IntoIterator<Item = Value>) -> Value {
         Value::Set(sorted(elements.into_iter().collect()))
     }

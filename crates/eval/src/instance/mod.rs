@@ -11,7 +11,7 @@ pub use tlaps_spec::Action;
 
 use crate::compile::Code;
 use crate::machine::{CURRENT, Flow, Machine, NEXT, Sampling, Scope};
-use crate::undecided::{Obstacle, Outcome};
+use crate::undecided::{Decided, Obstacle};
 use crate::{Evaluator, Undecided, Value};
 
 /// The values of the variables, in the order in which they were given.
@@ -97,7 +97,7 @@ impl Instance {
     }
 
     /// The value of an expression in a state or, given the next state too, in a step.
-    pub fn value(&mut self, term: &Term, now: &State, next: Option<&State>) -> Outcome<Value> {
+    pub fn value(&mut self, term: &Term, now: &State, next: Option<&State>) -> Decided<Value> {
         let code = self.evaluator.machine.compile(term);
         self.load(CURRENT, Some(now));
         self.load(NEXT, next);
@@ -118,7 +118,7 @@ impl Instance {
         parameters: &mut Vec<Value>,
         scope: &Scope,
         steps: &mut Vec<Step>,
-    ) -> Outcome<()> {
+    ) -> Decided<()> {
         let Some(code) = self.actions[action].sets.get(parameters.len()).cloned() else {
             let formula = self.actions[action].formula.clone();
             let states = self.solutions(&formula, scope.clone(), NEXT, usize::MAX);

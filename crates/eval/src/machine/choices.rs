@@ -5,10 +5,10 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::functions::Shape;
+use super::functions::Lazy;
 use super::{Machine, Scope, Set};
 use crate::compile::Code;
-use crate::undecided::{Obstacle, Outcome, Undecided, specified};
+use crate::undecided::{Decided, Obstacle, Undecided, specified};
 use crate::value::{Elements, Value, position};
 
 /// A set of decisions, by their depth in the search. The last bit stands for all deeper ones too.
@@ -51,7 +51,7 @@ pub(crate) struct Choices {
     pub cells: IndexMap<Cell, Option<(Value, Levels)>, FxBuildHasher>,
     pub demands: Vec<Demand>,
     /// The symbols that have been read from their sources, and the decisions that each depends on.
-    known: FxHashMap<Place, (Shape, Levels)>,
+    known: FxHashMap<Place, (Lazy, Levels)>,
 }
 
 impl Choices {
@@ -76,35 +76,35 @@ pub(super) struct Open {
 }
 
 impl Machine {
-    pub(super) fn chosen(&mut self, place: Place, arguments: Vec<Value>) -> Outcome<Shape> {
+    pub(super) fn chosen(&mut self, place: Place, arguments: Vec<Value>) -> Decided<Lazy> {
         let choices = self.choices.as_ref().ok_or(Obstacle::Unbound)?;
-        if let Some((shape, reasons)) = choices.known.get(&place) {
+        if let Some((lazy, reasons)) = choices.known.get(&place) {
             self.reasons |= *reasons;
-            return Ok(shape.clone());
+            return Ok(lazy.clone());
         }
         let Some(source) = choices.sources.get(&place).cloned() else {
             return self.read(Cell::Whole(place, arguments), None, 0);
         };
         let before = std::mem::take(&mut self.reasons);
-        let shape = match source {
-            Source::Equal(code, scope) => self.shape(&code, &scope),
+        let lazy = match source {
+            Source::Equal(code, scope) => self.lazy(&code, &scope),
             Source::Member(code, scope) => self
                 .set(&code, &scope)
                 .and_then(|set| self.read(Cell::Whole(place, arguments), Some(&set), self.reasons)),
         };
-        if let (Ok(shape), Some(choices)) = (&shape, &mut self.choices) {
-            choices.known.insert(place, (shape.clone(), self.reasons));
+        if let (Ok(lazy), Some(choices)) = (&lazy, &mut self.choices) {
+            choices.known.insert(place, (lazy.clone(), self.reasons));
         }
         self.reasons |= before;
-        shape
+        lazy
     }
 
-    pub(super) fn apply_open(&mut self, open: &Open, argument: &Value) -> Outcome<Shape> {
+    pub(super) fn apply_open(&mut self, open: &Open, argument: &Value) -> Decided<Lazy> {
         let at = specified(position(&open.domain, argument))?;
         self.read(Cell::Point(open.cell, argument.clone()), Some(&open.ranges[at]), open.reasons)
     }
 
-    fn read(&mut self, cell: Cell, set: Option<&Set>, reasons: Levels) -> Outcome<Shape> {
+    fn read(&mut self, cell: Cell, set: Option<&Set>, reasons: Levels) -> Decided<Lazy> {
         self.spend(2)?;
         let choices = self.choices.as_mut().ok_or(Obstacle::Unbound)?;
         let entry = choices.cells.entry(cell);
@@ -112,11 +112,11 @@ impl Machine {
         let content = entry.or_default();
         if let Some(Set::Functions(domain, ranges)) = set {
             let (domain, ranges) = (domain.clone(), ranges.clone());
-            return Ok(Shape::Open(Rc::new(Open { cell, domain, ranges, reasons })));
+            return Ok(Lazy::Open(Rc::new(Open { cell, domain, ranges, reasons })));
         }
         if let Some((value, level)) = content {
             self.reasons |= *level;
-            return Ok(Shape::Known(value.clone()));
+            return Ok(Lazy::Known(value.clone()));
         }
         let demand = Some(choices.demands.len() as u32);
         choices.demands.push(Demand { cell, set: set.cloned(), reasons });

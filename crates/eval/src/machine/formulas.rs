@@ -2,12 +2,12 @@
 
 use tlaps_logic::Op;
 
-use super::functions::Shape;
+use super::functions::Lazy;
 use super::{Machine, Scope, Set};
 use crate::Value;
 use crate::compare::order;
 use crate::compile::{Code, Kind, Node};
-use crate::undecided::{Obstacle, Outcome, specified};
+use crate::undecided::{Decided, Obstacle, specified};
 
 /// Whether the operator's value is always a Boolean, which [`Machine::truth`] works out.
 pub(super) fn is_logical(op: Op) -> bool {
@@ -33,7 +33,7 @@ pub(super) fn is_logical(op: Op) -> bool {
 }
 
 impl Machine {
-    pub fn truth(&mut self, node: &Node, scope: &Scope) -> Outcome<bool> {
+    pub fn truth(&mut self, node: &Node, scope: &Scope) -> Decided<bool> {
         let result = match node.kind {
             Kind::Op(op) if is_logical(op) => self.logical(op, &node.args, scope),
             Kind::Op(Op::Prime) => self.truth(&node.args[0], &scope.primed()?),
@@ -45,7 +45,7 @@ impl Machine {
         result.map_err(|failure| failure.blaming(&node.term))
     }
 
-    fn logical(&mut self, op: Op, args: &[Code], scope: &Scope) -> Outcome<bool> {
+    fn logical(&mut self, op: Op, args: &[Code], scope: &Scope) -> Decided<bool> {
         self.spend(1)?;
         match (op, args) {
             (Op::Not, [operand]) => Ok(!self.truth(operand, scope)?),
@@ -62,8 +62,8 @@ impl Machine {
                 if matches!(&set, Set::Finite(elements) if elements.is_empty()) {
                     return Ok(false);
                 }
-                let element = self.shape(element, scope)?;
-                self.has_shape(&set, element)
+                let element = self.lazy(element, scope)?;
+                self.has_lazy(&set, element)
             }
             (Op::Subseteq, [a, b]) => {
                 let (a, b) = (self.set(a, scope)?, self.set(b, scope)?);
@@ -89,8 +89,8 @@ impl Machine {
         &mut self,
         decisive: bool,
         operands: impl IntoIterator<Item = T>,
-        mut test: impl FnMut(&mut Machine, T) -> Outcome<bool>,
-    ) -> Outcome<bool> {
+        mut test: impl FnMut(&mut Machine, T) -> Decided<bool>,
+    ) -> Decided<bool> {
         let (before, mut all_reasons, mut doubt) = (self.reasons, self.reasons, None);
         for operand in operands {
             self.reasons = before;
@@ -106,13 +106,13 @@ impl Machine {
         doubt.map_or(Ok(!decisive), Err)
     }
 
-    fn quantifier(&mut self, exists: bool, args: &[Code], scope: &Scope) -> Outcome<bool> {
+    fn quantifier(&mut self, exists: bool, args: &[Code], scope: &Scope) -> Decided<bool> {
         let set = self.range_of_binder(args, scope)?;
         let body = &args[args.len() - 1];
         self.over(exists, &set, |m, element| m.truth(body, &scope.with(element.clone())))
     }
 
-    pub(super) fn range_of_binder(&mut self, args: &[Code], scope: &Scope) -> Outcome<Set> {
+    pub(super) fn range_of_binder(&mut self, args: &[Code], scope: &Scope) -> Decided<Set> {
         if args.len() == 2 { self.set(&args[0], scope) } else { Ok(Set::Everything) }
     }
 
@@ -121,8 +121,8 @@ impl Machine {
         &mut self,
         decisive: bool,
         set: &Set,
-        mut test: impl FnMut(&mut Machine, &Value) -> Outcome<bool>,
-    ) -> Outcome<bool> {
+        mut test: impl FnMut(&mut Machine, &Value) -> Decided<bool>,
+    ) -> Decided<bool> {
         let listing = self.list(set)?;
         let result = self.junction(decisive, listing.elements.iter(), &mut test)?;
         if result == decisive || listing.complete {
@@ -133,13 +133,13 @@ impl Machine {
     }
 
     /// Membership, reading a function point by point so that a search need not choose all of it.
-    fn has_shape(&mut self, set: &Set, element: Shape) -> Outcome<bool> {
-        if let (Set::Functions(domain, ranges), false) = (set, matches!(element, Shape::Known(_))) {
+    fn has_lazy(&mut self, set: &Set, element: Lazy) -> Decided<bool> {
+        if let (Set::Functions(domain, ranges), false) = (set, matches!(element, Lazy::Known(_))) {
             let own = self.domain(&element)?;
             if self.elements(&own)? == *domain {
                 return self.junction(false, domain.iter().zip(ranges.iter()), |m, (x, range)| {
                     let value = m.apply(&element, x)?;
-                    m.has_shape(range, value)
+                    m.has_lazy(range, value)
                 });
             }
         }
@@ -148,7 +148,7 @@ impl Machine {
     }
 
     /// The arm that an IF or CASE takes. Overlapping arms must agree, since CASE is a CHOOSE.
-    pub(super) fn arm<'a>(&mut self, node: &'a Node, scope: &Scope) -> Outcome<&'a Code> {
+    pub(super) fn arm<'a>(&mut self, node: &'a Node, scope: &Scope) -> Decided<&'a Code> {
         let args = &node.args;
         if matches!(node.kind, Kind::Op(Op::If)) {
             return Ok(&args[if self.truth(&args[0], scope)? { 1 } else { 2 }]);

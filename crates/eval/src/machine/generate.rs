@@ -11,7 +11,7 @@ use tlaps_logic::{Level, Op};
 use super::{Machine, Place, Scope, Set};
 use crate::Value;
 use crate::compile::{Code, Kind, Node};
-use crate::undecided::{Obstacle, Outcome, Undecided};
+use crate::undecided::{Decided, Obstacle, Undecided};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Flow {
@@ -45,14 +45,14 @@ impl Machine {
         goals: Vec<Goal>,
         open: usize,
         found: &mut dyn FnMut(&mut Machine) -> Flow,
-    ) -> Outcome<Option<Undecided>> {
+    ) -> Decided<Option<Undecided>> {
         let mut generation = Generation { goals: goals.into(), open, doubt: None, found };
         self.pursue(&mut generation, 0)?;
         Ok(generation.doubt)
     }
 
     /// `ENABLED A`, or `A \cdot B`.
-    pub(super) fn some_state(&mut self, actions: &[Code], scope: &Scope) -> Outcome<bool> {
+    pub(super) fn some_state(&mut self, actions: &[Code], scope: &Scope) -> Decided<bool> {
         let (bound, mut exists) = (self.states.len(), false);
         let goals = self.through_new_state(actions, scope);
         let doubt = self.generate(goals, bound, &mut |_| {
@@ -73,7 +73,7 @@ impl Machine {
 
     /// The last `waiting` goals could not be decided with the values assigned so far.
     /// Leaves the goals as it found them.
-    fn pursue(&mut self, generation: &mut Generation, waiting: usize) -> Outcome<Flow> {
+    fn pursue(&mut self, generation: &mut Generation, waiting: usize) -> Decided<Flow> {
         let Some(goal) = generation.goals.pop_front() else { return Ok((generation.found)(self)) };
         let states = self.states.len();
         let reduction = self.reduce(&goal.0, &goal.1, generation);
@@ -96,7 +96,7 @@ impl Machine {
         flow
     }
 
-    fn follow(&mut self, reduction: Reduction, generation: &mut Generation) -> Outcome<Flow> {
+    fn follow(&mut self, reduction: Reduction, generation: &mut Generation) -> Decided<Flow> {
         match reduction {
             Reduction::All(goals) => return self.pursue_first(goals, generation),
             Reduction::Any(goals) => {
@@ -124,7 +124,7 @@ impl Machine {
         &mut self,
         goals: impl IntoIterator<Item = Goal, IntoIter: DoubleEndedIterator>,
         generation: &mut Generation,
-    ) -> Outcome<Flow> {
+    ) -> Decided<Flow> {
         let before = generation.goals.len();
         goals.into_iter().rev().for_each(|goal| generation.goals.push_front(goal));
         let flow = self.pursue(generation, 0);
@@ -132,7 +132,7 @@ impl Machine {
         flow
     }
 
-    fn reduce(&mut self, node: &Node, scope: &Scope, run: &mut Generation) -> Outcome<Reduction> {
+    fn reduce(&mut self, node: &Node, scope: &Scope, run: &mut Generation) -> Decided<Reduction> {
         self.spend(1)?;
         let assigns =
             node.level >= if scope.now >= run.open { Level::State } else { Level::Action };
@@ -160,7 +160,7 @@ impl Machine {
         })
     }
 
-    fn test(&mut self, node: &Node, scope: &Scope) -> Outcome<Reduction> {
+    fn test(&mut self, node: &Node, scope: &Scope) -> Decided<Reduction> {
         let holds = self.truth(node, scope)?;
         Ok(if holds { Reduction::All(Vec::new()) } else { Reduction::Any(Vec::new()) })
     }
@@ -171,7 +171,7 @@ impl Machine {
         node: &Node,
         scope: &Scope,
         run: &mut Generation,
-    ) -> Outcome<Reduction> {
+    ) -> Decided<Reduction> {
         let [left, right] = [&node.args[0], &node.args[1]];
         let (place, source) = match self.unassigned(left, scope, run.open) {
             Some(place) => (place, right),
@@ -188,7 +188,7 @@ impl Machine {
         Ok(Reduction::Assign(place, self.candidates(&set, source, run)?))
     }
 
-    fn candidates(&mut self, set: &Set, node: &Node, run: &mut Generation) -> Outcome<Vec<Value>> {
+    fn candidates(&mut self, set: &Set, node: &Node, run: &mut Generation) -> Decided<Vec<Value>> {
         let listing = self.list(set)?;
         if !listing.complete {
             Undecided::from(Obstacle::Infinite).blaming(&node.term).merge_into(&mut run.doubt);

@@ -2,7 +2,7 @@
 
 use super::sets::Test;
 use super::{Machine, Set};
-use crate::undecided::{Obstacle, Outcome};
+use crate::undecided::{Decided, Obstacle};
 use crate::value::{Elements, Value, indices, sorted};
 
 /// No list is longer than this, whatever the fuel.
@@ -35,7 +35,7 @@ pub(crate) struct Listing {
 }
 
 impl Machine {
-    pub fn elements(&mut self, set: &Set) -> Outcome<Elements> {
+    pub fn elements(&mut self, set: &Set) -> Decided<Elements> {
         match set {
             Set::Finite(elements) => Ok(elements.clone()),
             _ if !set.is_bounded() => Err(Obstacle::Infinite.into()),
@@ -44,7 +44,7 @@ impl Machine {
     }
 
     /// All of a finite set, and otherwise a sample.
-    pub fn list(&mut self, set: &Set) -> Outcome<Listing> {
+    pub fn list(&mut self, set: &Set) -> Decided<Listing> {
         if set.is_bounded() {
             return Ok(Listing { elements: self.elements(set)?, complete: true });
         }
@@ -53,7 +53,7 @@ impl Machine {
     }
 
     /// Some elements, small ones first, and then the extras that belong.
-    pub fn sample(&mut self, set: &Set) -> Outcome<Vec<Value>> {
+    pub fn sample(&mut self, set: &Set) -> Decided<Vec<Value>> {
         let mut elements = self.smallest(set, self.sampling.width())?;
         if !matches!(set, Set::Finite(_)) {
             for extra in self.sampling.extras.clone() {
@@ -66,7 +66,7 @@ impl Machine {
     }
 
     /// Takes an undecided test to fail, unless more fuel or more choices could decide it.
-    fn surely(&mut self, test: impl FnOnce(&mut Machine) -> Outcome<bool>) -> Outcome<bool> {
+    fn surely(&mut self, test: impl FnOnce(&mut Machine) -> Decided<bool>) -> Decided<bool> {
         test(self).or_else(|failure| match failure.obstacle {
             Obstacle::Exhausted | Obstacle::Unbound => Err(failure),
             _ => Ok(false),
@@ -74,7 +74,7 @@ impl Machine {
     }
 
     /// About `most` elements at the most. With `usize::MAX`, all those of a bounded set.
-    fn smallest(&mut self, set: &Set, most: usize) -> Outcome<Vec<Value>> {
+    fn smallest(&mut self, set: &Set, most: usize) -> Decided<Vec<Value>> {
         let bound = self.sampling.bound as i64;
         let elements = match set {
             Set::Finite(elements) => elements.to_vec(),
@@ -94,18 +94,18 @@ impl Machine {
             Set::Subsets(base) => self.subsets(base, most)?,
             Set::Functions(domain, ranges) => {
                 let ranges = ranges.iter().map(|range| self.smallest(range, most));
-                let ranges = ranges.collect::<Outcome<Vec<_>>>()?;
+                let ranges = ranges.collect::<Decided<Vec<_>>>()?;
                 self.functions(domain, &ranges, most)?
             }
             Set::Union(parts) => {
                 let parts = parts.iter().map(|part| self.smallest(part, most));
-                parts.collect::<Outcome<Vec<_>>>()?.concat()
+                parts.collect::<Decided<Vec<_>>>()?.concat()
             }
             Set::Filtered(filtered) => self.filtered(&filtered.0, &filtered.1, most)?,
             Set::Image(image) => {
                 let (set, body, scope) = &**image;
                 let origins = self.smallest(set, most)?.into_iter();
-                origins.map(|x| self.value(body, &scope.with(x))).collect::<Outcome<_>>()?
+                origins.map(|x| self.value(body, &scope.with(x))).collect::<Decided<_>>()?
             }
         };
         self.sampled |= elements.len() >= most || !set.is_bounded();
@@ -114,11 +114,11 @@ impl Machine {
     }
 
     /// Fails before a list is made that the fuel or the memory would not cover.
-    fn reserve(&mut self, size: usize) -> Outcome<()> {
+    fn reserve(&mut self, size: usize) -> Decided<()> {
         self.spend(if size > LONGEST_LIST { usize::MAX } else { size })
     }
 
-    fn filtered(&mut self, base: &Set, test: &Test, most: usize) -> Outcome<Vec<Value>> {
+    fn filtered(&mut self, base: &Set, test: &Test, most: usize) -> Decided<Vec<Value>> {
         // The smallest numbers that pass may be larger than the bound.
         const FURTHEST: usize = 128;
         let numbers: Vec<Value> = match base {
@@ -141,7 +141,7 @@ impl Machine {
         Ok(kept)
     }
 
-    fn sequences(&mut self, base: &Set, most: usize) -> Outcome<Vec<Value>> {
+    fn sequences(&mut self, base: &Set, most: usize) -> Decided<Vec<Value>> {
         let items = self.smallest(base, most)?;
         let mut sequences = Vec::new();
         for length in 0..=self.sampling.bound {
@@ -155,7 +155,7 @@ impl Machine {
     }
 
     /// In order of size.
-    fn subsets(&mut self, base: &Set, most: usize) -> Outcome<Vec<Value>> {
+    fn subsets(&mut self, base: &Set, most: usize) -> Decided<Vec<Value>> {
         let base = sorted(self.smallest(base, most)?);
         let count = if base.len() < 32 { 1 << base.len() } else { usize::MAX };
         self.reserve(count.min(most))?;
@@ -177,7 +177,7 @@ impl Machine {
         domain: &Elements,
         ranges: &[Vec<Value>],
         most: usize,
-    ) -> Outcome<Vec<Value>> {
+    ) -> Decided<Vec<Value>> {
         let count = ranges.iter().fold(1, |count: usize, range| count.saturating_mul(range.len()));
         self.reserve(count.min(most).saturating_mul(domain.len()))?;
         let nth = |mut number: usize| {

@@ -23,9 +23,9 @@ pub(crate) use sets::Set;
 
 use crate::compare::differs;
 use crate::compile::{Code, Compiler, Memo, Node};
-use crate::undecided::{Obstacle, Outcome};
+use crate::undecided::{Decided, Obstacle};
 use crate::{Assignment, Value};
-use functions::Shape;
+use functions::Lazy;
 
 /// The known applications of an operator: arguments and value.
 type Table = Vec<(Vec<Value>, Value)>;
@@ -99,14 +99,14 @@ impl Machine {
         }
     }
 
-    pub fn spend(&mut self, units: usize) -> Outcome<()> {
+    pub fn spend(&mut self, units: usize) -> Decided<()> {
         let left = self.fuel.checked_sub(units as u64);
         self.fuel = left.unwrap_or(0);
         left.map(drop).ok_or_else(|| Obstacle::Exhausted.into())
     }
 
     /// Runs one call of something recursive, which goes `depth` terms deep before the next call.
-    fn deeper<T>(&mut self, depth: u32, call: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+    fn deeper<T>(&mut self, depth: u32, call: impl FnOnce(&mut Self) -> Decided<T>) -> Decided<T> {
         const DEEPEST_RECURSION: u32 = 10_000;
         let outer = self.depth;
         if outer > DEEPEST_RECURSION {
@@ -132,10 +132,10 @@ impl Machine {
         Some(memo)
     }
 
-    fn symbol(&mut self, node: &Node, slot: usize, level: Level, scope: &Scope) -> Outcome<Shape> {
+    fn symbol(&mut self, node: &Node, slot: usize, level: Level, scope: &Scope) -> Decided<Lazy> {
         let place = self.place(slot, level, scope)?;
         if let Some(value) = &self.states[place.state][slot] {
-            return Ok(Shape::Known(value.clone()));
+            return Ok(Lazy::Known(value.clone()));
         }
         let arguments = self.values(&node.args, scope)?;
         // A table has no entry for all large numbers at once.
@@ -152,14 +152,14 @@ impl Machine {
             *value == found.1 || at.iter().zip(&arguments).any(|(a, b)| differs(a, b))
         };
         if table.iter().all(agrees) {
-            Ok(Shape::Known(found.1.clone()))
+            Ok(Lazy::Known(found.1.clone()))
         } else {
             Err(Obstacle::Unspecified.into())
         }
     }
 
     /// Where a symbol's value is kept. An action's is kept with the first state of its step.
-    pub fn place(&self, slot: usize, level: Level, scope: &Scope) -> Outcome<Place> {
+    pub fn place(&self, slot: usize, level: Level, scope: &Scope) -> Decided<Place> {
         let state = match level {
             Level::Constant => CURRENT,
             Level::State if scope.now <= NEXT => scope.now,

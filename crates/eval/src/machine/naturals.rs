@@ -7,7 +7,7 @@
 
 use super::{Machine, Set};
 use crate::Value;
-use crate::undecided::{Obstacle, Outcome};
+use crate::undecided::{Decided, Obstacle};
 
 /// The floor to try if the numbers at hand are larger than the sampling bound.
 const HIGHER_FLOOR: i64 = 12;
@@ -18,8 +18,8 @@ impl Machine {
         &mut self,
         decisive: bool,
         set: &Set,
-        mut test: impl FnMut(&mut Machine, &Value) -> Outcome<bool>,
-    ) -> Outcome<bool> {
+        mut test: impl FnMut(&mut Machine, &Value) -> Decided<bool>,
+    ) -> Decided<bool> {
         let sampled = self.sampling.bound as i64;
         let untried = match set {
             Set::Nat => sampled + 1,

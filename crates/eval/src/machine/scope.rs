@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::functions::Shape;
+use super::functions::Lazy;
 use crate::Value;
 use crate::compile::Code;
-use crate::undecided::{Obstacle, Outcome};
+use crate::undecided::{Decided, Obstacle};
 
 pub(crate) const CURRENT: usize = 0;
 pub(crate) const NEXT: usize = 1;
@@ -25,7 +25,7 @@ struct Link {
 }
 
 pub(super) enum Binding {
-    Value(Shape),
+    Value(Lazy),
     /// One of a group of RECURSIVE operators, and the scope around the group.
     Operator {
         group: Code,
@@ -49,12 +49,12 @@ impl Scope {
         Scope { innermost: self.innermost.clone(), now, next }
     }
 
-    pub fn primed(&self) -> Outcome<Scope> {
+    pub fn primed(&self) -> Decided<Scope> {
         Ok(self.between(self.next.ok_or(Obstacle::Unsupported)?, None))
     }
 
     pub fn with(&self, value: Value) -> Scope {
-        self.with_binding(Binding::Value(Shape::Known(value)))
+        self.with_binding(Binding::Value(Lazy::Known(value)))
     }
 
     pub(super) fn with_binding(&self, binding: Binding) -> Scope {
@@ -62,7 +62,7 @@ impl Scope {
         Scope { innermost, now: self.now, next: self.next }
     }
 
-    pub(super) fn binding(&self, index: u32) -> Outcome<&Binding> {
+    pub(super) fn binding(&self, index: u32) -> Decided<&Binding> {
         let mut links = std::iter::successors(self.innermost.as_deref(), |l| l.outer.as_deref());
         Ok(&links.nth(index as usize).ok_or(Obstacle::Unsupported)?.binding)
     }

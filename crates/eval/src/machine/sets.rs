@@ -7,7 +7,7 @@ use tlaps_logic::Op;
 use super::{Machine, Scope};
 use crate::compare::{are_distinct, member, sets_differ};
 use crate::compile::{Code, Kind, Node};
-use crate::undecided::{Obstacle, Outcome, specified};
+use crate::undecided::{Decided, Obstacle, specified};
 use crate::value::{Elements, Function, Value, sorted};
 
 #[derive(Clone)]
@@ -93,7 +93,7 @@ pub(super) fn is_set_former(kind: &Kind) -> bool {
 }
 
 impl Machine {
-    pub fn set(&mut self, node: &Node, scope: &Scope) -> Outcome<Set> {
+    pub fn set(&mut self, node: &Node, scope: &Scope) -> Decided<Set> {
         if let Some(set) = self.memo(node).and_then(|memo| memo.set.clone()) {
             return Ok(set);
         }
@@ -104,11 +104,11 @@ impl Machine {
         Ok(set)
     }
 
-    fn sets(&mut self, nodes: &[Code], scope: &Scope) -> Outcome<Vec<Set>> {
+    fn sets(&mut self, nodes: &[Code], scope: &Scope) -> Decided<Vec<Set>> {
         nodes.iter().map(|node| self.set(node, scope)).collect()
     }
 
-    fn describe(&mut self, node: &Node, scope: &Scope) -> Outcome<Set> {
+    fn describe(&mut self, node: &Node, scope: &Scope) -> Decided<Set> {
         self.spend(1)?;
         let args = &*node.args;
         match &node.kind {
@@ -125,7 +125,7 @@ impl Machine {
         }
     }
 
-    fn form(&mut self, op: Op, args: &[Code], scope: &Scope) -> Outcome<Set> {
+    fn form(&mut self, op: Op, args: &[Code], scope: &Scope) -> Decided<Set> {
         Ok(match op {
             Op::Nat => Set::Nat,
             Op::Int => Set::Int,
@@ -145,7 +145,7 @@ impl Machine {
             Op::Seq => Set::Sequences(Rc::new(self.set(&args[0], scope)?)),
             Op::PowerSet => Set::Subsets(Rc::new(self.set(&args[0], scope)?)),
             Op::Domain => {
-                let function = self.shape(&args[0], scope)?;
+                let function = self.lazy(&args[0], scope)?;
                 self.domain(&function)?
             }
             Op::FunctionSet => {
@@ -168,7 +168,7 @@ impl Machine {
         })
     }
 
-    fn members_as_sets(&mut self, node: &Node, scope: &Scope) -> Outcome<Vec<Set>> {
+    fn members_as_sets(&mut self, node: &Node, scope: &Scope) -> Decided<Vec<Set>> {
         match node.kind {
             Kind::Op(Op::SetOf) => self.sets(&node.args, scope),
             Kind::Op(Op::Image) => {
@@ -188,8 +188,8 @@ impl Machine {
         sets: &[Set],
         args: &[Code],
         scope: &Scope,
-        evaluate: fn(&mut Machine, &Node, &Scope) -> Outcome<T>,
-    ) -> Outcome<Vec<T>> {
+        evaluate: fn(&mut Machine, &Node, &Scope) -> Decided<T>,
+    ) -> Decided<Vec<T>> {
         let body = args.last().ok_or(Obstacle::Unsupported)?;
         let mut scopes = vec![scope.clone()];
         for set in sets {
@@ -201,13 +201,13 @@ impl Machine {
         scopes.iter().map(|scope| evaluate(self, body, scope)).collect()
     }
 
-    fn union(&mut self, parts: Vec<Set>) -> Outcome<Set> {
+    fn union(&mut self, parts: Vec<Set>) -> Decided<Set> {
         let is_small = parts.iter().all(Set::is_small);
         let union = Set::Union(parts.into());
         Ok(if is_small { Set::Finite(self.elements(&union)?) } else { union })
     }
 
-    fn filter(&mut self, op: Op, args: &[Code], scope: &Scope) -> Outcome<Set> {
+    fn filter(&mut self, op: Op, args: &[Code], scope: &Scope) -> Decided<Set> {
         let first = self.set(&args[0], scope)?;
         let (base, test) = match op {
             Op::Filter => (first, Test::Holds(args[1].clone(), scope.clone())),
@@ -222,7 +222,7 @@ impl Machine {
         Ok(if is_small { Set::Finite(self.elements(&filtered)?) } else { filtered })
     }
 
-    pub(super) fn passes(&mut self, test: &Test, value: &Value) -> Outcome<bool> {
+    pub(super) fn passes(&mut self, test: &Test, value: &Value) -> Decided<bool> {
         match test {
             Test::In(set) => self.contains(set, value),
             Test::NotIn(set) => Ok(!self.contains(set, value)?),
@@ -230,7 +230,7 @@ impl Machine {
         }
     }
 
-    pub(super) fn contains(&mut self, set: &Set, value: &Value) -> Outcome<bool> {
+    pub(super) fn contains(&mut self, set: &Set, value: &Value) -> Decided<bool> {
         match (set, value) {
             (Set::Finite(elements), _) => {
                 let is_compound = matches!(value, Value::Set(_) | Value::Function(_));
@@ -276,7 +276,7 @@ impl Machine {
         &mut self,
         (set, body, scope): &(Set, Code, Scope),
         value: &Value,
-    ) -> Outcome<bool> {
+    ) -> Decided<bool> {
         let mut parts = Vec::new();
         value.visit(&mut |part| parts.push(part.clone()));
         let is_found = self.junction(true, parts, |m, part| {
@@ -285,14 +285,14 @@ impl Machine {
         if is_found { Ok(true) } else { Err(Obstacle::Infinite.into()) }
     }
 
-    fn contains_all(&mut self, set: &Set, values: &[Value]) -> Outcome<bool> {
+    fn contains_all(&mut self, set: &Set, values: &[Value]) -> Decided<bool> {
         self.spend(values.len())?;
         self.junction(false, values, |m, value| m.contains(set, value))
     }
 }
 
 /// Every value is a set, but TLA+ does not say what the elements of a number or function are.
-fn as_set(value: &Value) -> Outcome<Set> {
+fn as_set(value: &Value) -> Decided<Set> {
     match value {
         Value::Set(elements) => Ok(Set::Finite(elements.clone())),
         _ => Err(Obstacle::Unspecified.into()),

@@ -2,19 +2,19 @@
 
 use std::sync::Arc;
 
-use tlaps_logic::{Name, Op};
+use tlaps_logic::{Name, Op, Term};
 
 use super::formulas::is_logical;
-use super::functions::is_shaped;
+use super::functions::is_lazy;
 use super::sets::is_set_former;
-use super::{Machine, Scope};
+use super::{CURRENT, Machine, Place, Scope};
 use crate::compare::{are_distinct, member};
 use crate::compile::{Code, Kind, Native, Node};
-use crate::undecided::{Obstacle, Outcome, specified};
+use crate::undecided::{Decided, Obstacle, specified};
 use crate::value::{Identity, ModelValue, Value};
 
 impl Machine {
-    pub fn value(&mut self, node: &Node, scope: &Scope) -> Outcome<Value> {
+    pub fn value(&mut self, node: &Node, scope: &Scope) -> Decided<Value> {
         if let Kind::Literal(value) = &node.kind {
             return Ok(value.clone());
         }
@@ -28,24 +28,24 @@ impl Machine {
         Ok(value)
     }
 
-    pub(super) fn values(&mut self, nodes: &[Code], scope: &Scope) -> Outcome<Vec<Value>> {
+    pub(super) fn values(&mut self, nodes: &[Code], scope: &Scope) -> Decided<Vec<Value>> {
         nodes.iter().map(|node| self.value(node, scope)).collect()
     }
 
-    pub(super) fn integer(&mut self, node: &Node, scope: &Scope) -> Outcome<i64> {
+    pub(super) fn integer(&mut self, node: &Node, scope: &Scope) -> Decided<i64> {
         match self.value(node, scope)? {
             Value::Int(n) => Ok(n),
             _ => Err(Obstacle::Unspecified.into()),
         }
     }
 
-    fn compute(&mut self, node: &Node, scope: &Scope) -> Outcome<Value> {
+    fn compute(&mut self, node: &Node, scope: &Scope) -> Decided<Value> {
         self.spend(1)?;
         let args = &*node.args;
         match &node.kind {
-            kind if is_shaped(kind) => {
-                let shape = self.shaped(node, scope)?;
-                self.force(shape)
+            kind if is_lazy(kind) => {
+                let lazy = self.delayed(node, scope)?;
+                self.force(lazy)
             }
             kind if is_set_former(kind) => {
                 let set = self.set(node, scope)?;
@@ -65,7 +65,7 @@ impl Machine {
         }
     }
 
-    fn sequence_operator(&mut self, op: Op, args: &[Code], scope: &Scope) -> Outcome<Value> {
+    fn sequence_operator(&mut self, op: Op, args: &[Code], scope: &Scope) -> Decided<Value> {
         let first = self.value(args.first().ok_or(Obstacle::Unsupported)?, scope)?;
         let items = specified(first.as_sequence())?;
         let result: Vec<Value> = match op {
@@ -92,8 +92,8 @@ impl Machine {
     pub(super) fn kept(
         &mut self,
         items: &[Value],
-        mut test: impl FnMut(&mut Machine, &Value) -> Outcome<bool>,
-    ) -> Outcome<Vec<Value>> {
+        mut test: impl FnMut(&mut Machine, &Value) -> Decided<bool>,
+    ) -> Decided<Vec<Value>> {
         self.spend(items.len())?;
         let mut kept = Vec::new();
         for item in items {
@@ -106,7 +106,7 @@ impl Machine {
 
     /// Only a CHOOSE with exactly one candidate has a known value. Taking the least of several
     /// depends on the set of candidates alone, so it is one of the meanings that TLA+ allows.
-    fn choose(&mut self, args: &[Code], scope: &Scope) -> Outcome<Value> {
+    fn choose(&mut self, args: &[Code], scope: &Scope) -> Decided<Value> {
         let set = self.range_of_binder(args, scope)?;
         let (elements, body) = (self.elements(&set)?, &args[args.len() - 1]);
         let candidates = self.kept(&elements, |m, x| m.truth(body, &scope.with(x.clone())))?;
@@ -115,12 +115,12 @@ impl Machine {
         specified(candidates.into_iter().next().filter(|_| is_settled))
     }
 
-    fn outsider(&mut self, name: &Name, node: &Node, scope: &Scope) -> Outcome<Value> {
+    fn outsider(&mut self, name: &Name, node: &Node, scope: &Scope) -> Decided<Value> {
         let excluded = &node.args[0];
         let set = self.set(excluded, scope)?;
         let (identity, choice) = if set.is_bounded() {
             (Identity::Outside(Value::Set(self.elements(&set)?)), None)
-        } else if node.memo.is_some() {
+        } else if node.memo.is_some() && !self.rests_on_outsider(&excluded.term) {
             (Identity::OutsideInfinite(excluded.term.to_string().into()), Some(node.term.clone()))
         } else {
             return Err(Obstacle::Infinite.into());
@@ -128,7 +128,18 @@ impl Machine {
         Ok(Value::Model(Arc::new(ModelValue { name: name.clone(), identity, choice })))
     }
 
-    fn native(&mut self, native: Native, args: &[Code], scope: &Scope) -> Outcome<Value> {
+    /// Whether a symbol of the set has a value that holds the outsider of an infinite set. Then that
+    /// outsider might be an element of this set, or be what is chosen outside it, or both.
+    fn rests_on_outsider(&mut self, set: &Term) -> bool {
+        set.symbols().iter().any(|symbol| {
+            let place = Place { state: CURRENT, slot: self.compiler.slot(symbol) };
+            let whole = self.states[CURRENT].get(place.slot).into_iter().flatten();
+            let entries = self.tables.get(&place).into_iter().flatten().map(|(_, value)| value);
+            whole.chain(entries).any(Value::has_outsider_of_infinite_set)
+        })
+    }
+
+    fn native(&mut self, native: Native, args: &[Code], scope: &Scope) -> Decided<Value> {
         match native {
             Native::Cardinality => {
                 let set = self.set(&args[0], scope)?;
@@ -154,7 +165,7 @@ impl Machine {
 }
 
 /// Specifying Systems, 18.4: the divisor is positive, and `0^0` has no value.
-fn arithmetic(op: Op, a: i64, b: i64) -> Outcome<Value> {
+fn arithmetic(op: Op, a: i64, b: i64) -> Decided<Value> {
     let result = match op {
         Op::Plus => a.checked_add(b),
         Op::Minus => a.checked_sub(b),

@@ -8,7 +8,7 @@ use indexmap::IndexSet;
 use super::guess::Guesses;
 use super::sources::Plan;
 use crate::machine::{Cell, Choices, Demand, Levels, Machine, NEXT, Place, Scope};
-use crate::undecided::{Obstacle, Outcome, Undecided};
+use crate::undecided::{Decided, Obstacle, Undecided};
 use crate::{Assignment, Moment, Value};
 
 /// More decisions than this would not make a small counterexample.
@@ -37,18 +37,18 @@ struct Waiting {
     watched: u128,
 }
 
-pub(super) struct Search<'a> {
+pub(super) struct Backtracker<'a> {
     machine: &'a mut Machine,
     plan: &'a Plan,
     guesses: &'a Guesses,
     choices: Vec<Value>,
 }
 
-impl Search<'_> {
+impl Backtracker<'_> {
     pub fn run(machine: &mut Machine, plan: &Plan, guesses: &Guesses) -> Ending {
         machine.choices = Some(Choices::new(plan.sources.clone()));
         machine.sampled = false;
-        let mut search = Search { machine, plan, guesses, choices: Vec::new() };
+        let mut search = Backtracker { machine, plan, guesses, choices: Vec::new() };
         let tasks = 0..plan.constraints.len() + plan.results.len();
         let waiting = tasks.filter_map(|task| search.attempt(task).transpose()).collect();
         match Result::and_then(waiting, |waiting: Vec<_>| search.decide(&waiting)) {
@@ -164,7 +164,7 @@ impl Search<'_> {
         (cell, self.guesses.candidates(symbol, &chosen, &self.machine.sampling), reasons)
     }
 
-    fn assignments(&mut self) -> Outcome<Vec<Assignment>> {
+    fn assignments(&mut self) -> Decided<Vec<Assignment>> {
         let mut found: Vec<(Place, Vec<Value>, Value)> = Vec::new();
         for (place, code) in &self.plan.results {
             found.push((*place, Vec::new(), self.machine.value(code, &Scope::step())?));

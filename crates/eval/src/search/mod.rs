@@ -14,7 +14,7 @@ use tlaps_logic::{Level, Sequent, Symbol, Term};
 use crate::compile::DEEPEST_TERM;
 use crate::machine::{Machine, Sampling, Scope};
 use crate::{Assignment, Evaluator, Moment, Value};
-use backtrack::{Ending, Search};
+use backtrack::{Backtracker, Ending};
 use guess::Guesses;
 use sources::{Plan, Planner};
 
@@ -90,7 +90,7 @@ fn search(demands: &Demands, required: &[(Symbol, Moment)], fuel: u64) -> Option
                 let given = allowance.min(fuel);
                 machine.fuel = given;
                 machine.sampling = guesses.sampling(bound);
-                let ending = Search::run(&mut machine, plan, &guesses);
+                let ending = Backtracker::run(&mut machine, plan, &guesses);
                 fuel = fuel.checked_sub(given - machine.fuel + 50)?;
                 match ending {
                     Ending::Found(found) => match demands.confirmed(found, &machine.sampling) {

@@ -138,3 +138,15 @@ fn agrees_with_enumeration_on_finite_sequents() {
     }
     assert!((20..130).contains(&valid), "{valid} valid sequents make a poor mix");
 }
+
+#[test]
+fn what_is_chosen_outside_an_infinite_set_cannot_be_put_in_it() {
+    let texts = [r"CHOOSE v : v \notin Nat \cup S", "S", r"(CHOOSE v : v \notin Nat \cup S) \in S"];
+    let terms = terms(DECLARATIONS, texts.into_iter());
+    let (set, mut evaluator) = (terms[1].as_symbol().unwrap(), Evaluator::new(FUEL));
+    evaluator.bind(set, Value::set([Value::Int(-1)]));
+    assert_eq!(evaluator.truth(&terms[2]).ok(), Some(false));
+    let outsider = evaluator.value(&terms[0]).unwrap();
+    evaluator.bind(set, Value::set([outsider]));
+    assert_eq!(evaluator.truth(&terms[2]).ok(), None);
+}
