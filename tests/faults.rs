@@ -75,6 +75,14 @@ fn a_worker_that_crashes_is_not_given_the_job_again() {
 }
 
 #[test]
+fn a_worker_that_aborts_is_our_bug_and_costs_one_obligation() {
+    let project = endless_then_easy();
+    let run = start(&project, "--threads 1");
+    signal(busy_worker(&run), libc::SIGABRT);
+    assert_eq!(finish(run).exits(70).statuses(), "3: unknown, 4: proved");
+}
+
+#[test]
 fn a_worker_that_hangs_costs_one_obligation() {
     let project = endless_then_easy();
     let run = start(&project, "--threads 1 --time-limit 0.002");

@@ -25,6 +25,8 @@ use crate::exit::Exit;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
+const PLEASE_REPORT: &str = "this is a bug in tlaps-rs; please report it, with the input";
+
 fn main() {
     let arguments: Vec<OsString> = std::env::args_os().collect();
     if arguments.get(1).is_some_and(|argument| argument == WORKER_ARGUMENT) {
@@ -36,14 +38,20 @@ fn main() {
         true => Command::Tlapm(tlapm::Arguments::parse_from(&arguments)),
         false => CommandLine::parse_from(&arguments).command,
     };
+    let is_server = matches!(command, Command::Lsp(..));
     let after_bug = if matches!(command, Command::Tlapm(_)) { Exit::Illegal } else { Exit::Bug };
     let exit = on_large_stack(|| command.run()).unwrap_or_else(|message| {
-        terminal::complain("this is a bug in tlaps-rs; please report it, with the input");
+        terminal::complain(PLEASE_REPORT);
         if asks_for_json(&arguments) {
             terminal::print_json(&bug_report(&message));
         }
         after_bug
     });
+    // An editor's session goes on after a bug, and ends as its client asks.
+    if let Some(bug) = pool::first_bug().filter(|_| !is_server) {
+        terminal::complain(&format!("{bug}\n{PLEASE_REPORT}"));
+        exit::leave(after_bug)
+    }
     exit::leave(exit)
 }
 

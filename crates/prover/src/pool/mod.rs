@@ -86,6 +86,16 @@ pub enum Fault {
     Memory(u64),
     #[error("the worker {0}")]
     Crash(String),
+    /// A panic, or a fault that the worker's own code raised.
+    #[error("the worker {0}")]
+    Bug(String),
+}
+
+static FIRST_BUG: std::sync::OnceLock<String> = std::sync::OnceLock::new();
+
+/// What went wrong, if a worker of this process has met a bug of ours. That costs only its job.
+pub fn first_bug() -> Option<&'static str> {
+    FIRST_BUG.get().map(String::as_str)
 }
 
 impl From<Fault> for Verdict {
@@ -94,7 +104,7 @@ impl From<Fault> for Verdict {
             Fault::Cancelled => return Verdict::unknown(Reason::Interrupted, None),
             Fault::Timeout(_) | Fault::Hung(_) => Reason::Timeout,
             Fault::Memory(_) => Reason::Memory,
-            Fault::Crash(_) => Reason::Crash,
+            Fault::Crash(_) | Fault::Bug(_) => Reason::Crash,
         };
         Verdict::unknown(reason, fault.to_string())
     }

@@ -61,6 +61,9 @@ pub fn run(
             answer
         }
     };
+    if let Err(bug @ Fault::Bug(_)) = &answer {
+        super::FIRST_BUG.get_or_init(|| bug.to_string());
+    }
     Exchange { finished: Finished { answer, time: latest.time }, usage: latest.usage, was_killed }
 }
 
@@ -97,8 +100,16 @@ impl Process {
         };
         converse().unwrap_or_else(|error| match error.kind() {
             ErrorKind::WouldBlock | ErrorKind::TimedOut => Err(Fault::Hung(patience)),
-            _ => Err(Fault::Crash(self.cause_of_death())),
+            _ => Err(self.death()),
         })
+    }
+
+    fn death(&mut self) -> Fault {
+        let cause = self.cause_of_death();
+        match self.child.wait().ok().and_then(|status| status.signal()) {
+            Some(libc::SIGSEGV | libc::SIGABRT | libc::SIGILL | libc::SIGFPE) => Fault::Bug(cause),
+            _ => Fault::Crash(cause),
+        }
     }
 
     fn cause_of_death(&mut self) -> String {

@@ -46,7 +46,7 @@ pub fn serve() -> ! {
     let worker = Arc::new(Worker { connection: input.into(), current: Mutex::default() });
     let (for_hook, for_jobs, watchdog) = (worker.clone(), worker.clone(), thread::current());
     panic::set_hook(Box::new(move |panic| {
-        let fault = Fault::Crash(panic.to_string().replace('\n', " "));
+        let fault = Fault::Bug(panic.to_string().replace('\n', " "));
         for_hook.finish(Err(fault));
         leave()
     }));
