@@ -1,8 +1,9 @@
 //! The steps on sequents of constant level.
 
 use tlaps_logic::{Sequent, Term};
-use tlaps_rewrite::{Branch, Instance, Simplifier, inductions, unfold_recursion};
-use tlaps_smt::{Checked, Encoding, Outcome, Query, Search, encode};
+use tlaps_rewrite::{Branch, Instance, Side, Simplifier, inductions, unfold_recursion};
+use tlaps_smt::theory::Axiom;
+use tlaps_smt::{Checked, Encoding, Query, SolverAnswer, SolverSettings, encode};
 
 use crate::theorem::Claim;
 use crate::{Library, Theorem};
@@ -45,12 +46,12 @@ impl FlatGoal {
     pub fn by_solver(
         &self,
         encoding: Encoding,
-        search: &Search,
+        search: &SolverSettings,
         simplifier: &mut Simplifier,
     ) -> SolverRun {
         let query = encode(&self.branch, encoding, simplifier);
         let checked = query.check(search);
-        let theorem = (checked.outcome == Outcome::Valid).then(|| self.claim.established());
+        let theorem = (checked.outcome == SolverAnswer::Valid).then(|| self.claim.established());
         SolverRun { theorem, checked, query }
     }
 
@@ -87,6 +88,46 @@ impl FlatGoal {
         let mut branch = self.branch.clone();
         branch.hypotheses.extend(instances.iter().map(|it| simplifier.formula(it.formula())));
         instances.iter().all(|it| library.has(it.fact())).then(|| self.rewritten(branch))
+    }
+
+    /// With more hypotheses, each of which is valid.
+    pub fn with_axioms(&self, axioms: &[Axiom]) -> FlatGoal {
+        let mut branch = self.branch.clone();
+        branch.hypotheses.extend(axioms.iter().map(|axiom| axiom.formula().clone()));
+        self.rewritten(branch)
+    }
+
+    /// With one more hypothesis, if `tactic` shows that it follows from the others.
+    pub fn with_lemma(
+        &self,
+        lemma: &Term,
+        mut tactic: impl FnMut(&FlatGoal) -> Option<Theorem>,
+    ) -> Option<FlatGoal> {
+        (lemma.is_closed() && lemma.is_constant()).then_some(())?;
+        let mut branch = self.branch.clone();
+        is_proved(&Branch { goal: lemma.clone(), ..branch.clone() }, &mut tactic).then_some(())?;
+        branch.hypotheses.push(lemma.clone());
+        Some(self.rewritten(branch))
+    }
+
+    /// See [`Branch::with_values`].
+    pub fn with_values(&self, propose: impl FnMut(&Term, Side) -> Vec<Term>) -> FlatGoal {
+        self.rewritten(self.branch.with_values(propose))
+    }
+
+    /// See [`Branch::forgetting`].
+    pub fn forgetting(&self, is_forgotten: impl Fn(&Term) -> bool) -> FlatGoal {
+        self.rewritten(self.branch.forgetting(is_forgotten))
+    }
+
+    /// See [`Branch::with_strings_as_sequences`].
+    pub fn with_strings_as_sequences(&self) -> FlatGoal {
+        self.rewritten(self.branch.with_strings_as_sequences())
+    }
+
+    /// See [`Branch::split_member`].
+    pub fn split_member(&self, at: usize, most: usize) -> Option<Cases> {
+        self.branch.split_member(at, most).map(|branches| self.cases(branches))
     }
 
     /// With the equations of its recursive definitions, where `tactic` shows that they end.

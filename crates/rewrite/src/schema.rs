@@ -109,6 +109,20 @@ impl Targets {
         }
     }
 
+    /// What the first few `\E` and CHOOSE ask of their variable, but for how it compares with others.
+    fn conditions(&self) -> Vec<Term> {
+        let condition = |term: &Term| {
+            let (set, test) = term.as_binder(Op::Exists).or_else(|| term.as_binder(Op::Choose))?;
+            let bound = set.map(|set| Term::bound(0).member_of(set.clone()));
+            let compares = |it: &Term| {
+                it.is(Op::Forall) || it.args_of(Op::Not).is_some_and(|it| it[0].is(Op::Exists))
+            };
+            let own = test.body().flatten(Op::And).into_iter().filter(|it| !compares(it));
+            Some(test.with_args(vec![Term::all(bound.into_iter().chain(own))]))
+        };
+        self.terms.iter().filter_map(condition).take(MOST_TOGETHER).collect()
+    }
+
     /// The operators that the sequent applies without saying what they are.
     fn operators(&self, arity: usize) -> IndexSet<Term> {
         let opaque = |term: &&Term| {
@@ -218,7 +232,10 @@ impl Schema {
                 let guess = |operator| {
                     start.clone().into_iter().chain([(unknown.clone(), operator)]).collect()
                 };
-                found.extend(targets.operators(unknown.arity()).into_iter().map(guess));
+                // A fact that gives a witness, such as a least one, may do so for the goal's condition.
+                let gives_witness = unknown.arity() == 1 && self.clause.conclusion().is(Op::Exists);
+                let conditions = gives_witness.then(|| targets.conditions()).into_iter().flatten();
+                found.extend(conditions.chain(targets.operators(unknown.arity())).map(guess));
             }
             for solution in found {
                 let solved =

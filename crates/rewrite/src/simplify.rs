@@ -126,6 +126,10 @@ fn equal(left: &Term, right: &Term) -> Term {
     }
 }
 
+fn lists_strings(set: &Term) -> bool {
+    set.args_of(Op::SetOf).is_some_and(|items| items.iter().all(|item| item.as_str().is_some()))
+}
+
 fn index_of(term: &Term) -> Option<usize> {
     term.as_int()?.to_usize()
 }
@@ -256,12 +260,17 @@ impl Simplifier {
             },
             (Op::Subseteq, [left, right]) if left == right => Term::boolean(true),
             // One spelling for each set of strings, such as the domain of a record.
-            (Op::SetOf, items) if items.iter().all(|item| item.as_str().is_some()) => {
+            (Op::SetOf, items) if lists_strings(term) => {
                 let mut items = items.to_vec();
                 items.sort_by(|a, b| a.as_str().cmp(&b.as_str()));
                 items.dedup();
                 term.with_args(items)
             }
+            (Op::Union, parts) if parts.iter().all(lists_strings) => {
+                let items = parts.iter().flat_map(|part| part.args().iter().cloned());
+                self.term(&Term::op(Op::SetOf, Vec::from_iter(items)))
+            }
+            (Op::Intersection, [left, right]) if left == right => left.clone(),
             // These three are definitions in the standard modules.
             (Op::Greater, [a, b]) => self.term(&Term::op(Op::Less, [b.clone(), a.clone()])),
             (Op::GreaterEq, [a, b]) => self.term(&Term::op(Op::LessEq, [b.clone(), a.clone()])),

@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use std::rc::Rc;
 
 use num_bigint::BigInt;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use tlaps_logic::Interner;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -269,6 +269,36 @@ impl Expr {
         Expr::operator(Operator::IsWhole, Sort::Bool, vec![self.clone()])
     }
 
+    /// With `value` for `variable`, unless a quantifier inside would capture part of it.
+    pub fn with(&self, variable: &Expr, value: &Expr) -> Option<Expr> {
+        assert_eq!(variable.sort(), value.sort());
+        self.substituted(variable.free()[0], value, &mut FxHashMap::default())
+    }
+
+    fn substituted(
+        &self,
+        number: u32,
+        value: &Expr,
+        done: &mut FxHashMap<Expr, Expr>,
+    ) -> Option<Expr> {
+        match self.kind() {
+            _ if !self.free().contains(&number) => return Some(self.clone()),
+            _ if let Some(result) = done.get(self) => return Some(result.clone()),
+            Kind::Variable(_) => return Some(value.clone()),
+            Kind::Forall(binding) => {
+                let captures =
+                    binding.variables.iter().any(|it| value.free().contains(&it.free()[0]));
+                (!captures && binding.triggers.is_empty()).then_some(())?
+            }
+            _ => {}
+        }
+        let operands =
+            self.operands().iter().map(|operand| operand.substituted(number, value, done));
+        let result = Expr::new(self.kind().clone(), self.sort(), operands.collect::<Option<_>>()?);
+        done.insert(self.clone(), result.clone());
+        Some(result)
+    }
+
     /// A quantifier that is only ever denied.
     pub fn witnessed(variables: Vec<Expr>, body: Expr) -> Expr {
         assert_eq!(body.sort(), Sort::Bool);
@@ -282,6 +312,8 @@ impl Expr {
     /// With no triggers, they are chosen when the term goes to the solver.
     pub fn forall(mut variables: Vec<Expr>, triggers: Vec<Vec<Expr>>, body: Expr) -> Expr {
         assert_eq!(body.sort(), Sort::Bool);
+        let is_repeated = |at: usize| variables[..at].contains(&variables[at]);
+        assert!(!(0..variables.len()).any(is_repeated), "a quantifier binds a variable twice");
         if triggers.is_empty() {
             variables.retain(|variable| body.free().contains(&variable.free()[0]));
         }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use num_traits::ToPrimitive;
+use num_traits::{ToPrimitive, Zero};
 use rustc_hash::FxHashMap;
 use tlaps_logic::{Head, Op, Symbol, SymbolKind, Term};
 
@@ -189,7 +189,11 @@ impl Knowledge {
             (shapes.iter().all(Shape::is_int), last.is_some_and(|least| least > 0));
         Some(match op {
             _ if !shapes.iter().all(Shape::is_number) => return None,
-            Op::Divide => return positive_divisor.then_some(Form::Real),
+            Op::Divide => {
+                let is_nonzero =
+                    tlaps_rewrite::fraction(&args[1]).is_some_and(|it| !it.0.is_zero());
+                return (positive_divisor || is_nonzero).then_some(Form::Real);
+            }
             Op::Quotient | Op::Remainder if !(whole && positive_divisor) => return None,
             _ if !whole => Form::Real,
             Op::Plus => Form::Int(first.zip(last).and_then(|(a, b)| a.checked_add(b))),

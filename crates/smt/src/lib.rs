@@ -4,9 +4,11 @@
 //! Everything else lives in one sort of all values, with lemmas only for the operators that occur.
 //! No other crate imports `z3`.
 
+mod complaints;
 mod encode;
 mod ir;
 mod knowledge;
+mod lowering;
 mod shape;
 mod solver;
 mod stopwatch;
@@ -15,9 +17,14 @@ mod triggers;
 mod universe;
 
 pub use encode::{Encoding, Naming, encode};
-pub use solver::{Checked, Outcome, Query, Search};
+pub use solver::{Checked, Query, SolverAnswer, SolverSettings};
 pub use stopwatch::solver_time;
 pub use triggers::Triggers;
+
+/// Another name for [`SolverAnswer`].
+pub type Outcome = SolverAnswer;
+/// Another name for [`SolverSettings`].
+pub type Search = SolverSettings;
 
 /// The version of the linked Z3, such as `5.4.1.0`.
 pub fn solver_version() -> &'static str {

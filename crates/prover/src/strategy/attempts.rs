@@ -2,7 +2,7 @@
 
 use tlaps_kernel::{FlatGoal, SolverRun, Theorem};
 use tlaps_rewrite::Simplifier;
-use tlaps_smt::{Encoding, Outcome, Search};
+use tlaps_smt::{Encoding, SolverAnswer, SolverSettings};
 
 use super::plan::{self, Form, Tactic};
 use super::rung::Rung;
@@ -115,14 +115,14 @@ impl<'a> Attempts<'a> {
         let scale = self.scale.max((self.scale / LEAST_FULL_STRETCH).min(1.0));
         let budget = f64::from(tactic.search.budget) * factor * scale;
         let budget = (budget as u64).min(self.left()).min(u32::MAX.into()) as u32;
-        let search = Search { budget, ..tactic.search };
+        let search = SolverSettings { budget, ..tactic.search };
         let encoding = Encoding { shapes: Rung::Shapes.is_on(), ..tactic.encoding };
         let SolverRun { theorem, checked, query } =
             goal.by_solver(encoding, &search, &mut self.simplifier);
         let (outcome, discount) = match checked.outcome {
-            Outcome::Valid => ("proved", SUCCESS_DISCOUNT),
-            Outcome::Exhausted => ("found no proof", 1),
-            Outcome::OutOfBudget => ("ran out of budget", 1),
+            SolverAnswer::Valid => ("proved", SUCCESS_DISCOUNT),
+            SolverAnswer::Exhausted => ("found no proof", 1),
+            SolverAnswer::OutOfBudget => ("ran out of budget", 1),
         };
         self.spend((checked.resource_units + UNITS_PER_CALL) / discount);
         if let Some(record) = &mut self.record {
@@ -134,7 +134,7 @@ impl<'a> Attempts<'a> {
                 smt_lib: Some(query.to_smt_lib(&search)),
             });
         }
-        let ran_out = checked.outcome == Outcome::OutOfBudget;
+        let ran_out = checked.outcome == SolverAnswer::OutOfBudget;
         theorem.ok_or(if ran_out { Miss::OutOfBudget } else { Miss::Exhausted })
     }
 }

@@ -4,10 +4,15 @@
 //! Every budget is counted in solver resource units, so a verdict depends on the problem alone.
 
 mod attempts;
+mod counted;
+mod counting;
+mod landmarks;
 mod laws;
 mod plan;
 mod portfolio;
 mod rung;
+mod theories;
+mod witnesses;
 
 use serde::{Deserialize, Serialize};
 use tlaps_kernel::{Goal, Theorem};

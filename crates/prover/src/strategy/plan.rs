@@ -1,9 +1,12 @@
 //! The portfolio: which ways of putting a branch to the solver are tried, and in what order.
 //!
-//! The order is greedy: each tactic proves the most, for its cost, of the published steps that the
-//! earlier ones leave.
+//! The order and the budgets are fitted to the published proofs. A way comes early if it proves
+//! much for its cost, and a budget is a little above what that way has needed. A step that fails
+//! pays for them all, so a way that could only drown where another already has is left out.
 
-use tlaps_smt::{Encoding, Naming, Search, Triggers};
+use tlaps_smt::{Encoding, Naming, SolverSettings, Triggers};
+
+use super::attempts::Miss;
 
 /// How far the branch is taken apart before it is encoded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,12 +21,27 @@ pub struct Tactic {
     pub name: &'static str,
     pub form: Form,
     pub encoding: Encoding,
-    pub search: Search,
+    pub search: SolverSettings,
+}
+
+/// One thing to try on a goal that the first tactic has missed.
+#[derive(Clone, Copy)]
+pub enum Way {
+    Solver(Tactic),
+    /// Only if the tactic of this name missed in this manner.
+    After(&'static str, Miss, Tactic),
+    Instances,
+    Counting,
+    EarlierWitnesses,
+    Strings,
+    Guesses,
+    Saturation,
+    Induction,
 }
 
 const PLAIN: Encoding = Encoding { shapes: true, naming: Naming::Never, thorough: false };
 const THOROUGH: Encoding = Encoding { thorough: true, ..PLAIN };
-const MATCHING: Search = Search {
+const MATCHING: SolverSettings = SolverSettings {
     triggers: Triggers::Smallest,
     model_based: false,
     eager_depth: 6,
@@ -31,99 +49,155 @@ const MATCHING: Search = Search {
     seed: 0,
     budget: 100_000,
 };
-const GENEROUS: Search = Search { triggers: Triggers::Generous, ..MATCHING };
-const MODELS: Search = Search { triggers: Triggers::Solver, model_based: true, ..MATCHING };
+const GENEROUS: SolverSettings = SolverSettings { triggers: Triggers::Generous, ..MATCHING };
+const MODELS: SolverSettings =
+    SolverSettings { triggers: Triggers::Solver, model_based: true, ..MATCHING };
+
+impl Tactic {
+    const fn given(self, name: &'static str, budget: u32) -> Tactic {
+        Tactic { name, search: SolverSettings { budget, ..self.search }, ..self }
+    }
+
+    const fn to_depth(self, eager_depth: u32, depth: u32) -> Tactic {
+        Tactic { search: SolverSettings { eager_depth, depth, ..self.search }, ..self }
+    }
+
+    const fn thorough(self) -> Tactic {
+        Tactic { encoding: Encoding { thorough: true, ..self.encoding }, ..self }
+    }
+}
 
 /// Proves most steps, so it is tried before any case is split.
 pub const FIRST: Tactic = Tactic {
     name: "triggers",
     form: Form::Decomposed,
     encoding: PLAIN,
-    search: Search { budget: 150_000, ..MATCHING },
+    search: SolverSettings { budget: 80_000, ..MATCHING },
 };
 
 pub const WITH_INSTANCES: [Tactic; 2] = [
-    Tactic { name: "facts that match the goal", search: MATCHING, ..FIRST },
-    Tactic {
-        name: "matching facts and extensionality",
-        encoding: THOROUGH,
-        search: Search { eager_depth: 3, depth: 5, budget: 50_000, ..MATCHING },
-        ..FIRST
-    },
+    FIRST.given("facts that match the goal", 100_000),
+    FIRST.given("matching facts and extensionality", 50_000).thorough().to_depth(3, 5),
 ];
-pub const WITH_LAWS: Tactic = Tactic { name: "algebraic laws", ..FIRST };
-pub const INDUCTION: Tactic =
-    Tactic { name: "induction", search: Search { eager_depth: 3, depth: 5, ..MATCHING }, ..FIRST };
+pub const COUNTING: Tactic = FIRST.given("counting", 400_000);
+pub const PROVISOS: Tactic = FIRST.given("the provisos of counting", 50_000);
+pub const WITH_EARLIER_WITNESSES: Tactic = FIRST.given("the witnesses of like facts", 400_000);
+pub const WITH_CHAINS_OF_WITNESSES: Tactic =
+    FIRST.given("long chains of witnesses", 400_000).to_depth(10, 20);
+pub const WITH_GUESSES: [Tactic; 2] =
+    [FIRST.given("guesses", 50_000), FIRST.given("guesses and extensionality", 50_000).thorough()];
+pub const WITH_STRINGS: [Tactic; 2] = [
+    FIRST.given("strings as sequences", 100_000),
+    FIRST.given("strings and extensionality", 100_000).thorough(),
+];
+pub const WITH_LAWS: Tactic = FIRST.given("algebraic laws", 100_000);
+pub const INDUCTION: Tactic = FIRST.given("induction", 100_000).to_depth(3, 5);
 
-/// Tried before saturation.
-pub const EARLY: [Tactic; 3] = [
-    Tactic {
-        name: "shallow extensionality",
-        form: Form::Inlined,
-        encoding: Encoding { naming: Naming::Beside, ..THOROUGH },
-        search: Search { eager_depth: 3, depth: 4, seed: 1, ..GENEROUS },
+const SHALLOW: Tactic = Tactic {
+    name: "shallow extensionality",
+    form: Form::Inlined,
+    encoding: Encoding { naming: Naming::Beside, ..THOROUGH },
+    search: SolverSettings { eager_depth: 3, depth: 4, seed: 1, ..GENEROUS },
+};
+const BY_MODELS: Tactic =
+    Tactic { name: "models", search: SolverSettings { seed: 2, ..MODELS }, ..FIRST };
+const WHOLE_FORMULAS: Tactic = Tactic {
+    name: "whole formulas",
+    form: Form::Whole,
+    encoding: Encoding { naming: Naming::Instead, ..PLAIN },
+    search: SolverSettings {
+        triggers: Triggers::Cautious,
+        depth: 8,
+        seed: 3,
+        budget: 50_000,
+        ..MATCHING
     },
-    Tactic {
-        name: "models",
-        form: Form::Decomposed,
-        encoding: PLAIN,
-        search: Search { seed: 2, ..MODELS },
+};
+const THOROUGH_MODELS: Tactic = Tactic {
+    name: "extensionality and models",
+    encoding: THOROUGH,
+    search: SolverSettings { eager_depth: 3, depth: 5, seed: 4, ..MODELS },
+    ..FIRST
+};
+const DEEP: Tactic = Tactic {
+    name: "deep extensionality",
+    encoding: THOROUGH,
+    search: SolverSettings { seed: 5, budget: 320_000, ..GENEROUS },
+    ..FIRST
+};
+const LONG_CHAINS: Tactic = Tactic {
+    name: "long chains",
+    form: Form::Inlined,
+    encoding: PLAIN,
+    search: SolverSettings {
+        triggers: Triggers::Solver,
+        eager_depth: 10,
+        depth: 20,
+        seed: 6,
+        ..MATCHING
     },
-    Tactic {
-        name: "whole formulas",
-        form: Form::Whole,
-        encoding: Encoding { naming: Naming::Instead, ..PLAIN },
-        search: Search { triggers: Triggers::Cautious, depth: 8, seed: 3, ..MATCHING },
+};
+const CAUTIOUS_MODELS: Tactic = Tactic {
+    name: "cautious triggers and models",
+    form: Form::Whole,
+    encoding: Encoding { naming: Naming::Beside, ..PLAIN },
+    search: SolverSettings {
+        triggers: Triggers::Cautious,
+        eager_depth: 2,
+        depth: 4,
+        seed: 7,
+        ..MODELS
     },
+};
+const NAMED_VALUES: Tactic = Tactic {
+    name: "named values",
+    encoding: THOROUGH,
+    search: SolverSettings { eager_depth: 4, depth: 5, seed: 8, ..GENEROUS },
+    ..FIRST
+};
+
+/// For a goal that has no cases.
+pub const FOR_A_CASE: [Way; 17] = [
+    Way::Instances,
+    Way::Solver(SHALLOW),
+    Way::Solver(WHOLE_FORMULAS),
+    Way::Counting,
+    Way::EarlierWitnesses,
+    Way::Solver(BY_MODELS),
+    Way::Strings,
+    Way::Guesses,
+    Way::Saturation,
+    Way::After(FIRST.name, Miss::OutOfBudget, FIRST.given("triggers, for longer", 450_000)),
+    Way::Solver(THOROUGH_MODELS),
+    Way::Solver(CAUTIOUS_MODELS),
+    Way::After(FIRST.name, Miss::Exhausted, LONG_CHAINS),
+    Way::Induction,
+    Way::Solver(DEEP),
+    Way::After(SHALLOW.name, Miss::Exhausted, NAMED_VALUES),
+    Way::After(
+        SHALLOW.name,
+        Miss::OutOfBudget,
+        SHALLOW.given("extensionality, for longer", 700_000),
+    ),
 ];
 
-pub const LATE: [Tactic; 5] = [
-    Tactic {
-        name: "extensionality and models",
-        form: Form::Decomposed,
-        encoding: THOROUGH,
-        search: Search { eager_depth: 3, depth: 5, seed: 4, ..MODELS },
-    },
-    Tactic {
-        name: "deep extensionality",
-        form: Form::Decomposed,
-        encoding: THOROUGH,
-        search: Search { seed: 5, ..GENEROUS },
-    },
-    Tactic {
-        name: "long chains",
-        form: Form::Inlined,
-        encoding: PLAIN,
-        search: Search {
-            triggers: Triggers::Solver,
-            eager_depth: 10,
-            depth: 20,
-            seed: 6,
-            ..MATCHING
-        },
-    },
-    Tactic {
-        name: "cautious triggers and models",
-        form: Form::Whole,
-        encoding: Encoding { naming: Naming::Beside, ..PLAIN },
-        search: Search {
-            triggers: Triggers::Cautious,
-            eager_depth: 2,
-            depth: 4,
-            seed: 7,
-            ..MODELS
-        },
-    },
-    Tactic {
-        name: "named values",
-        form: Form::Decomposed,
-        encoding: THOROUGH,
-        search: Search { eager_depth: 4, depth: 5, seed: 8, ..GENEROUS },
-    },
+/// For a goal of which some case has resisted. These may succeed by matching it as a whole.
+pub const FOR_THE_WHOLE: [Way; 5] = [
+    Way::Instances,
+    Way::Solver(WHOLE_FORMULAS),
+    Way::Solver(SHALLOW),
+    Way::Guesses,
+    Way::Induction,
 ];
 
-/// The tactics that ran out are tried again with this many times the budget.
-pub const SECOND_ROUND: f64 = 8.0;
+/// For a goal with the equations of its recursive definitions.
+pub const FOR_THE_UNFOLDED: [Way; 5] = [
+    Way::Solver(FIRST),
+    Way::Induction,
+    Way::Solver(SHALLOW),
+    Way::Solver(BY_MODELS),
+    Way::Solver(WHOLE_FORMULAS),
+];
 
-/// Resource units for one problem in all.
+/// Resource units for one problem in all. Only one with many cases comes near it.
 pub const TOTAL: f64 = 10_000_000.0;

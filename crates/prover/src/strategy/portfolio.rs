@@ -4,8 +4,9 @@ use tlaps_kernel::{Cases, FlatGoal, Goal, Theorem};
 use tlaps_rewrite::{Simplifier, algebraic_terms, goal_instances, has_recursion, law_instances};
 
 use super::attempts::{Attempts, Miss};
+use super::counted::Counted;
 use super::laws::{ALGEBRA, LAWS};
-use super::plan::{self, Tactic};
+use super::plan::{self, Tactic, Way};
 use super::rung::Rung;
 
 /// What one run of egg is charged: about as much as one tactic.
@@ -13,7 +14,7 @@ const UNITS_PER_SATURATION: u64 = 100_000;
 /// How many times a case may be split again.
 const DEEPEST_SPLIT: u32 = 8;
 /// The share of a tactic's budget for showing that a measure decreases. Most candidates do not.
-const MEASURE_BUDGET: f64 = 0.2;
+const MEASURE_BUDGET: f64 = 0.3;
 
 impl Attempts<'_> {
     pub fn by_first_tactic(&mut self, goal: &Goal) -> Option<Theorem> {
@@ -38,22 +39,23 @@ impl Attempts<'_> {
             Err(miss) => miss,
         };
         (variants().iter().find_map(|variant| self.by_first_tactic(variant)))
-            .or_else(|| self.by_unfolding(last))
+            .or_else(|| self.by_recursion(last))
             .or_else(|| self.persist(last, first, 0))
             .or_else(|| others.iter().find_map(|goal| self.solve(goal, 0)))
     }
 
-    /// Uses the equations of recursive definitions, if the step needs more than their names.
-    fn by_unfolding(&mut self, whole: &FlatGoal) -> Option<Theorem> {
-        if !whole.branch().formulas().any(has_recursion) || !Rung::Recursion.is_on() {
-            return None;
+    /// Uses the bodies of recursive definitions, if the step needs more than their names.
+    fn by_recursion(&mut self, whole: &FlatGoal) -> Option<Theorem> {
+        (Rung::Recursion.is_on() && whole.branch().formulas().any(has_recursion)).then_some(())?;
+        if Counted::in_branch(whole.branch()).has_recursive_total()
+            && let Some(theorem) = self.by_counting(whole, 0)
+        {
+            return Some(theorem);
         }
         let mut simplifier = Simplifier::default();
         let decreases = |claim: &FlatGoal| self.run(claim, &plan::FIRST, MEASURE_BUDGET).ok();
         let unfolded = whole.decomposed(&mut simplifier).unfolded(&mut simplifier, decreases)?;
-        (self.by_tactic(&unfolded, &plan::FIRST))
-            .or_else(|| self.by_induction(&unfolded))
-            .or_else(|| plan::EARLY.iter().find_map(|tactic| self.by_tactic(&unfolded, tactic)))
+        self.by_ways(&unfolded, &plan::FOR_THE_UNFOLDED, Vec::new())
     }
 
     fn by_induction(&mut self, whole: &FlatGoal) -> Option<Theorem> {
@@ -82,18 +84,29 @@ impl Attempts<'_> {
         self.by_tactic(&goal, &plan::WITH_LAWS)
     }
 
-    /// Tries the tactics in turn, and notes those that might succeed with a larger budget.
-    fn by_portfolio(
+    /// Tries the ways in turn. `misses` says how each tactic has fared on this goal so far.
+    fn by_ways(
         &mut self,
         whole: &FlatGoal,
-        tactics: &[Tactic],
-        cut_short: &mut Vec<Tactic>,
+        ways: &[Way],
+        mut misses: Vec<(&'static str, Miss)>,
     ) -> Option<Theorem> {
-        Rung::Portfolio.is_on().then_some(())?;
-        tactics.iter().find_map(|tactic| {
-            let result = self.run(whole, tactic, 1.0);
-            cut_short.extend(matches!(result, Err(Miss::OutOfBudget)).then_some(*tactic));
-            result.ok()
+        ways.iter().find_map(|way| {
+            let tactic: &Tactic = match way {
+                Way::Solver(tactic) => tactic,
+                Way::After(name, miss, tactic) => {
+                    misses.contains(&(*name, *miss)).then_some(tactic)?
+                }
+                Way::Instances => return self.by_instances(whole),
+                Way::Counting => return self.by_counting(whole, 0),
+                Way::EarlierWitnesses => return self.by_earlier_witnesses(whole),
+                Way::Strings => return self.by_strings(whole),
+                Way::Guesses => return self.by_guessed_witnesses(whole),
+                Way::Saturation => return self.by_saturation(whole),
+                Way::Induction => return self.by_induction(whole),
+            };
+            (Rung::Portfolio.is_on() || *tactic == plan::FIRST).then_some(())?;
+            self.run(whole, tactic, 1.0).map_err(|miss| misses.push((tactic.name, miss))).ok()
         })
     }
 
@@ -114,20 +127,10 @@ impl Attempts<'_> {
                 return theorem;
             }
         }
-        let mut cut_short = Vec::from_iter((first == Miss::OutOfBudget).then_some(plan::FIRST));
-        let theorem = (self.by_instances(whole))
-            .or_else(|| self.by_portfolio(whole, &plan::EARLY, &mut cut_short))
-            .or_else(|| self.by_saturation(whole))
-            .or_else(|| self.by_portfolio(whole, &plan::LATE, &mut cut_short))
-            .or_else(|| self.by_induction(whole))
-            .or_else(|| cases.is_none().then(|| self.by_second_round(whole, &cut_short))?);
+        let ways = if cases.is_some() { &plan::FOR_THE_WHOLE[..] } else { &plan::FOR_A_CASE };
+        let theorem = self.by_ways(whole, ways, vec![(plan::FIRST.name, first)]);
         self.ran_out |= theorem.is_none() && first == Miss::OutOfBudget;
         theorem
-    }
-
-    fn by_second_round(&mut self, whole: &FlatGoal, tactics: &[Tactic]) -> Option<Theorem> {
-        Rung::Portfolio.is_on().then_some(())?;
-        tactics.iter().find_map(|tactic| self.run(whole, tactic, plan::SECOND_ROUND).ok())
     }
 
     fn cases(&mut self, whole: &FlatGoal, first: Miss, depth: u32) -> Option<Cases> {

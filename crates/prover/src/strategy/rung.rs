@@ -17,6 +17,8 @@ pub enum Rung {
     SecondOrder,
     Instances,
     Recursion,
+    Counting,
+    Witnesses,
     Saturation,
     Portfolio,
 }
@@ -28,6 +30,8 @@ impl Rung {
             Rung::Shapes => "shapes",
             Rung::SecondOrder => "second-order",
             Rung::Recursion => "recursion",
+            Rung::Counting => "counting",
+            Rung::Witnesses => "witnesses",
             Rung::Saturation => "saturation",
             Rung::Instances => "instances",
             Rung::Portfolio => "portfolio",

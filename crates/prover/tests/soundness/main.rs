@@ -6,6 +6,7 @@ mod axioms;
 mod generator;
 mod laws;
 mod near_misses;
+mod proposals;
 mod rewrites;
 mod sequents;
 mod world;

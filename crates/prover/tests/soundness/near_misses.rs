@@ -52,5 +52,8 @@ modules!(
     measures: "Measures",
     algebra: "Algebra",
     explicit_values: "Explicit",
+    counting: "Counting",
+    sums: "Sums",
+    guesses: "Guesses",
     witnesses: "Witnesses"
 );

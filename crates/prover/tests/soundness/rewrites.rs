@@ -17,6 +17,7 @@ const RULES: &str = r#"~~$B; ~TRUE; $B /\ TRUE; $B /\ FALSE; $B \/ TRUE; $B \/ F
     CASE i = 1 -> $I [] i = 2 -> $I; CASE i \in {0, 1} -> $I [] i = 2 -> $I [] OTHER -> $I
     CASE i < j -> $I [] ~(i < j) -> $I; CASE $B -> $I [] $B -> $I [] OTHER -> $I
     $S \in SUBSET $S; i \in {$I, i}; 3 \in {1, 2}; $I \in {$I}; S \subseteq S; {"b", "a", "b"}
+    {"c", "a"} \cup {"b", "a"}; S \cap S
     $I > $I; $I >= $I; Head($Q); DOMAIN [_x \in $S |-> &I]; {_x \in {} : &B}; {&I : _x \in {}}
     $I :> $I; $F @@ $F; [a |-> $I, b |-> $I].b; <<$I, $I>>[2]; Len(<<$I, $I>>); Append(<<$I>>, $I)
     <<$I>> \o <<$I, $I>>; Tail(<<$I, $I>>); SubSeq(<<$I, $I, $I>>, 2, 3); SubSeq(<<$I>>, 2, 1)

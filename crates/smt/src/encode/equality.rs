@@ -74,7 +74,13 @@ impl Encoder<'_> {
                 if set_sides == 0 {
                     ways = ways.iter().map(Expr::aside).collect();
                 }
-                Expr::any([same].into_iter().chain(ways))
+                // In `\A P, Q \in Quorum : P \cap Q # {}` nothing else names the intersection, so
+                // the fact must not wait for it.
+                let is_overlap = |set: &Term, empty: &Term| {
+                    set.is(Op::Intersection) && *empty == Term::op(Op::SetOf, [])
+                };
+                let is_incidental = is_overlap(left, right) || is_overlap(right, left);
+                Expr::any([if is_incidental { same.aside() } else { same }].into_iter().chain(ways))
             }
             Polarity::Both if look == Look::Plain => same,
             Polarity::Both if scope == Scope::Ground => {

@@ -43,12 +43,16 @@ impl Encoder<'_> {
     fn describe_all(&mut self) {
         for _ in 0..MOST_DESCRIBED {
             let Some((term, variables)) = self.undescribed.pop_front() else { return };
-            let optional: [(bool, Theory); 5] = [
+            let optional: [(bool, Theory); 9] = [
                 (true, theory::near_remainder),
                 (self.has_reals, theory::on_reals),
                 (self.has_sequences, theory::top_of),
                 (self.encoding.thorough, theory::forwards),
                 (self.encoding.thorough, theory::degenerate),
+                (self.encoding.thorough, theory::keys_by_elements),
+                (self.encoding.thorough && self.has_bare_length, theory::by_length),
+                (self.encoding.thorough, theory::in_order),
+                (self.has_tail, theory::tail_of),
             ];
             let optional = optional
                 .into_iter()
@@ -216,12 +220,6 @@ impl Used {
             }
             used.has_values |= expr.sort() == Sort::Value
                 || (expr.function().is_some() && !expr.operands().is_empty());
-            let is_numeral = |operand: &Expr| {
-                matches!(
-                    operand.operands_of(Operator::ToReal).map_or(operand, |whole| &whole[0]).kind(),
-                    Kind::Numeral(_)
-                )
-            };
             match (expr.kind(), expr.operands()) {
                 (Kind::Apply(function), _) => _ = used.functions.insert(*function),
                 (Kind::Operator(Operator::Multiply), factors) => {
@@ -236,5 +234,15 @@ impl Used {
             pending.extend(expr.operands());
         }
         used
+    }
+}
+
+/// An integer or a fraction that is written out.
+fn is_numeral(expr: &Expr) -> bool {
+    match expr.kind() {
+        Kind::Operator(Operator::ToReal | Operator::Divide) => {
+            expr.operands().iter().all(is_numeral)
+        }
+        kind => matches!(kind, Kind::Numeral(_)),
     }
 }

@@ -75,6 +75,9 @@ struct Encoder<'a> {
     encoding: Encoding,
     has_reals: bool,
     has_sequences: bool,
+    has_tail: bool,
+    /// Whether it speaks of the length of something that is not known to be a sequence.
+    has_bare_length: bool,
     knowledge: Knowledge,
     simplifier: &'a mut Simplifier,
     assertions: Vec<Expr>,
@@ -135,9 +138,16 @@ pub fn encode(branch: &Branch, encoding: Encoding, simplifier: &mut Simplifier) 
 impl<'a> Encoder<'a> {
     fn new(branch: &Branch, encoding: Encoding, simplifier: &'a mut Simplifier) -> Encoder<'a> {
         let (mut has_sequences, mut passed) = (false, FxHashSet::default());
+        let (mut has_tail, mut has_bare_length) = (false, false);
+        let mut knowledge =
+            Knowledge::from_hypotheses(if encoding.shapes { &branch.hypotheses } else { &[] });
         branch.formulas().for_each(|formula| {
             formula.visit(|part| {
                 use Op::*;
+                has_tail |= part.is(Tail);
+                if encoding.thorough && part.is(Len) && part.is_closed() {
+                    has_bare_length |= knowledge.items(&part.args()[0]).is_none();
+                }
                 has_sequences |= matches!(
                     part.as_op(),
                     Some(Seq | Len | Concat | Append | Tail | SubSeq | SelectSeq | Tuple)
@@ -158,11 +168,9 @@ impl<'a> Encoder<'a> {
             encoding,
             has_reals: branch.formulas().any(|formula| formula.has(Features::REALS)),
             has_sequences,
-            knowledge: Knowledge::from_hypotheses(if encoding.shapes {
-                &branch.hypotheses
-            } else {
-                &[]
-            }),
+            has_tail,
+            has_bare_length,
+            knowledge,
             simplifier,
             assertions: Vec::new(),
             formulas: FxHashMap::default(),

@@ -129,10 +129,18 @@ pub(super) fn shared_frames(branch: &Branch) -> FxHashSet<Term> {
 /// Takes inner quantifiers in with the outer one when it has no good trigger without them.
 fn forall(variables: Vec<Expr>, body: Expr) -> Expr {
     let mut parts = triggers::disjuncts(&body);
+    if variables.len() > 1
+        && let Some((variables, body)) = without_fixed_variable(&variables, &parts)
+    {
+        return forall(variables, body);
+    }
     let inner = parts.iter().position(|part| matches!(part.kind(), Kind::Forall(_)));
     if let Some(at) = inner {
         let inner = parts.remove(at);
+        // A formula that occurs twice binds the same variable twice. One binder for both would
+        // turn `(\A k : P) \/ (\A k : Q)` into the weaker `\A k : P \/ Q`.
         if let Kind::Forall(binding) = inner.kind()
+            && !binding.variables.iter().any(|variable| variables.contains(variable))
             && !triggers::stands_alone(&variables, &Expr::any(parts.clone()))
         {
             parts.push(inner.operands()[0].clone());
@@ -157,4 +165,22 @@ fn forall(variables: Vec<Expr>, body: Expr) -> Expr {
         return Expr::forall(variables, Vec::new(), body);
     }
     Expr::all(bodies.into_iter().map(|body| forall(variables.clone(), body)))
+}
+
+/// `\A x, y : x # e \/ P(x)` is `\A y : P(e)`, where `e` does not use `x`. The solver then need not
+/// try every `x` against every `y`.
+fn without_fixed_variable(variables: &[Expr], parts: &[Expr]) -> Option<(Vec<Expr>, Expr)> {
+    parts.iter().enumerate().find_map(|(at, part)| {
+        let sides = part.operands_of(Operator::Not)?[0].operands_of(Operator::Eq)?;
+        let fixes = |side: &usize| {
+            let (variable, value) = (&sides[*side], &sides[1 - side]);
+            variables.contains(variable)
+                && value.function().is_some()
+                && !value.free().contains(&variable.free()[0])
+        };
+        let side = (0..2).find(fixes)?;
+        let rest = Expr::any([&parts[..at], &parts[at + 1..]].concat());
+        let others = variables.iter().filter(|it| **it != sides[side]).cloned();
+        Some((others.collect(), rest.with(&sides[side], &sides[1 - side])?))
+    })
 }

@@ -121,8 +121,8 @@ impl Encoder<'_> {
         Some(a.arithmetic(operator, &b))
     }
 
-    /// Whether a division is of numbers and by a positive one, so that SMT-LIB agrees with TLA+.
-    /// A hypothesis that the result is a number does not say so.
+    /// Whether a division is of numbers and by a positive one, or for `/` by one other than 0, so
+    /// that SMT-LIB agrees with TLA+. A hypothesis that the result is a number does not say so.
     fn is_specified(&mut self, op: Op, division: &Term) -> bool {
         self.knowledge.number(op, division.args()).is_some()
     }

@@ -1,5 +1,5 @@
-//! `IsFiniteSet` and `Cardinality` of sets that are built from listed sets and intervals. For other
-//! sets, proofs cite module FiniteSetTheorems.
+//! `IsFiniteSet` and `Cardinality` of sets that are built from listed sets and intervals. Other
+//! sets are counted as [totals](super::Total).
 
 use tlaps_logic::{Op, Term};
 
@@ -12,7 +12,7 @@ const LARGEST: u32 = 400;
 /// A value, and the condition under which it is an element.
 type Item = (Term, Term);
 
-fn is_call(term: &Term, name: &str) -> bool {
+pub(super) fn is_call(term: &Term, name: &str) -> bool {
     term.as_definition().is_some_and(|definition| definition.is("FiniteSets", name))
 }
 
@@ -40,17 +40,43 @@ pub(super) fn lemmas(term: &Term) -> Vec<Lemma> {
 
 /// A condition under which the set is finite, going by its form.
 fn finite_if(set: &Term) -> Option<Term> {
-    let all = |sets: &[Term]| sets.iter().map(finite_if).collect::<Option<Vec<_>>>().map(Term::all);
-    match (set.as_op()?, set.args()) {
-        (Op::SetOf | Op::Booleans, _) => Some(Term::boolean(true)),
-        (Op::Range, ends) => Some(Term::all(ends.iter().map(is_int))),
-        (Op::Union | Op::Product | Op::PowerSet | Op::FunctionSet, sets)
-        | (Op::Image, [sets @ .., _]) => all(sets),
-        (Op::RecordSet, fields) => all(&Vec::from_iter(fields.iter().skip(1).step_by(2).cloned())),
-        (Op::Filter | Op::Difference, [whole, _]) => finite_if(whole),
-        (Op::Intersection, parts) => parts.iter().find_map(finite_if),
-        _ => None,
+    finite_given(set, &mut |_| None)
+}
+
+/// The same, where `other` gives the condition for an operand whose form says nothing.
+pub(super) fn finite_given(
+    set: &Term,
+    other: &mut dyn FnMut(&Term) -> Option<Term>,
+) -> Option<Term> {
+    let mut each = |sets: &[Term]| Vec::from_iter(sets.iter().map(|set| finite_given(set, other)));
+    let all =
+        |conditions: Vec<Option<Term>>| Some(Term::all(Option::<Vec<_>>::from_iter(conditions)?));
+    match (set.as_op(), set.args()) {
+        (Some(Op::SetOf | Op::Booleans), _) => Some(Term::boolean(true)),
+        (Some(Op::Range), ends) => Some(Term::all(ends.iter().map(is_int))),
+        (Some(Op::Union | Op::Product | Op::PowerSet | Op::FunctionSet), sets)
+        | (Some(Op::Image), [sets @ .., _]) => all(each(sets)),
+        (Some(Op::RecordSet), fields) => {
+            all(each(&Vec::from_iter(fields.iter().skip(1).step_by(2).cloned())))
+        }
+        (Some(Op::Filter | Op::Difference), [whole, _]) => finite_given(whole, other),
+        (Some(Op::Intersection), parts) => each(parts).into_iter().flatten().reduce(Term::or),
+        _ => other(set),
     }
+}
+
+/// The set's elements, perhaps with repeats, if it is written out.
+pub fn listed_elements(set: &Term) -> Option<Vec<Term>> {
+    let mut simplifier = tlaps_rewrite::Simplifier::default();
+    let mut elements = Vec::new();
+    for (value, condition) in listing(set)? {
+        match simplifier.formula(&condition).as_op()? {
+            Op::True => elements.push(value),
+            Op::False => {}
+            _ => return None,
+        }
+    }
+    Some(elements)
 }
 
 /// An item counts if it is an element and no earlier element equals it.

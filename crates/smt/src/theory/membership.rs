@@ -163,7 +163,11 @@ pub fn over_plain_elements(quantified: &Term) -> Option<Term> {
     let [set, lambda] = quantified.args() else { return None };
     let elements = match (set.as_op()?, set.args()) {
         (Op::FunctionSet, [source, target]) => {
-            over(Op::Image, target, |y| over(Op::Function, source, |_| y.clone()))
+            // The function with no arguments needs no value.
+            let empty = op(Op::SetOf, [&op(Op::Tuple, [])]);
+            let if_empty = over(Op::Filter, &empty, |_| source.clone().equals(op(Op::SetOf, [])));
+            let constant = over(Op::Image, target, |y| over(Op::Function, source, |_| y.clone()));
+            op(Op::Union, [&constant, &if_empty])
         }
         (Op::Seq, _) => op(Op::SetOf, [&op(Op::Tuple, [])]),
         (Op::PowerSet, [whole]) => op(Op::SetOf, [&op(Op::SetOf, []), whole]),

@@ -3,25 +3,33 @@
 //! Every statement here is a valid formula whatever its free symbols are, so that the evaluator
 //! can test it. Chapters 16 and 18 of Specifying Systems are the reference.
 
+mod axiom;
 mod counting;
+mod folds;
+mod guess;
 mod membership;
 mod numbers;
 mod primitive;
 mod sequences;
 mod structures;
+mod totals;
 mod witnesses;
 
 use tlaps_logic::{Op, Symbol, SymbolKind, Term};
 
-pub use counting::counts_listed_set;
+pub use axiom::Axiom;
+pub use counting::{counts_listed_set, listed_elements};
+pub use guess::likely_values;
 pub use membership::{
     bounded, is_set_expression, membership, over_components, over_plain_elements,
 };
 pub use numbers::{near_remainder, on_reals, power_step, real_power};
 pub use primitive::Primitive;
-pub use sequences::{forwards, sequence_test, top_of};
-pub use structures::{degenerate, pointwise, same_choice, same_function, same_set};
-
+pub use sequences::{by_length, forwards, in_order, sequence_test, tail_of, top_of};
+pub use structures::{
+    degenerate, keys_by_elements, pointwise, same_choice, same_function, same_set,
+};
+pub use totals::{Total, is_finite};
 pub use witnesses::{over_guesses, over_index};
 
 /// A valid formula, and the terms whose occurrence makes it worth using.
@@ -65,6 +73,12 @@ fn for_integers(make: impl FnOnce(&Term) -> (Vec<Term>, Term)) -> Lemma {
 fn over(op: Op, set: &Term, make: impl FnOnce(&Term) -> Term) -> Term {
     let variable = Symbol::fresh("x", SymbolKind::Constant, 0);
     Term::binding(op, &variable, Some(set.clone()), &make(&Term::symbol(&variable)))
+}
+
+/// An unbounded `\A` whose body `make` builds from the variable.
+fn for_any(make: impl FnOnce(&Term) -> Term) -> Term {
+    let variable = Symbol::fresh("x", SymbolKind::Constant, 0);
+    Term::binding(Op::Forall, &variable, None, &make(&Term::symbol(&variable)))
 }
 
 /// The body of `\A` or `\E`, restricted to where the guard holds.

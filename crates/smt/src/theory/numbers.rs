@@ -73,6 +73,19 @@ pub fn on_reals(term: &Term) -> Vec<Lemma> {
                 reals.and(as_real(b).equals(int(0)).negated()).implies(is_real(term).and(product)),
             )]
         }
+        // A whole power of a real other than 0 is a real other than 0, and r^0 * r^1 = r^1.
+        (Some(Op::Power), [a, b]) => {
+            let (base, value, zero) = (as_real(a), as_real(term), int(0));
+            let is_zero = |number: &Term| number.clone().equals(int(0));
+            let body = Term::all([
+                is_real(term),
+                is_zero(&value).negated(),
+                is_zero(&as_int(b)).implies(same(term, &int(1))),
+                as_int(b).equals(int(1)).implies(same(term, a)),
+                below(&zero, &base).implies(below(&zero, &value)),
+            ]);
+            vec![fact(Term::all([is_real(a), is_zero(&base).negated(), is_int(b)]).implies(body))]
+        }
         _ => Vec::new(),
     }
 }

@@ -78,6 +78,75 @@ pub(super) fn lemmas(term: &Term) -> Vec<Lemma> {
     }
 }
 
+/// The operators are defined by `Len` and application alone (18.1), so it is enough that the
+/// operands' lengths are natural numbers.
+pub fn by_length(term: &Term) -> Vec<Lemma> {
+    let size = |s: &Term| as_int(&op(Op::Len, [s]));
+    let has_length = |s: &Term| is_in(&op(Op::Len, [s]), &op(Op::Nat, []));
+    let defined = |guard: Term, count: Term, item: &dyn Fn(&Term) -> Term| {
+        let items = for_integers(|i| {
+            let inside = Term::all([guard.clone(), at_most(&int(1), i), at_most(i, &count)]);
+            (vec![at(term, i)], inside.implies(item(i)))
+        });
+        vec![fact(guard.implies(is_sequence(term).and(length(term).equals(count)))), items]
+    };
+    let joined = |i: &Term, front: &Term, later: &Term| {
+        let is = |item: &Term| same(&at(term, i), item);
+        op(Op::If, [&at_most(i, &size(front)), &is(&at(front, i)), &is(later)])
+    };
+    match (term.as_op(), term.args()) {
+        (Some(Op::Append), [s, last]) => {
+            defined(has_length(s), plus(&size(s), &int(1)), &|i| joined(i, s, last))
+        }
+        (Some(Op::Concat), [s, t]) => {
+            let item = |i: &Term| joined(i, s, &at(t, &minus(i, &size(s))));
+            defined(has_length(s).and(has_length(t)), plus(&size(s), &size(t)), &item)
+        }
+        (Some(Op::Tail), [s]) => {
+            let item = |i: &Term| same(&at(term, i), &at(s, &plus(i, &int(1))));
+            defined(has_length(s).and(below(&int(0), &size(s))), minus(&size(s), &int(1)), &item)
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// `Tail(<<x>> \o s)` is `s`, and `Tail(Append(<<>>, x))` is empty. A recursion on `Tail` needs
+/// these as equations between whole sequences.
+pub fn tail_of(joined: &Term) -> Vec<Lemma> {
+    let (front, guard, alone) = match (joined.as_op(), joined.args()) {
+        (Some(Op::Concat), [s, t]) => (s, is_sequence(s).and(is_sequence(t)), Some(t)),
+        (Some(Op::Append), [s, _]) => (s, is_sequence(s), None),
+        _ => return Vec::new(),
+    };
+    let tail = op(Op::Tail, [joined]);
+    let body = match alone {
+        Some(back) => length(front).equals(int(1)).implies(same(&tail, back)),
+        None => length(front).equals(int(0)).implies(same(&tail, front)),
+    };
+    vec![Lemma { triggers: vec![vec![tail]], ..fact(guard.implies(body)) }]
+}
+
+/// Selection keeps the order: two items of the selection stand in the same order in the sequence,
+/// and so do two items of the sequence that pass.
+pub fn in_order(selection: &Term) -> Vec<Lemma> {
+    let Some([s, test]) = selection.args_of(Op::SelectSeq) else { return Vec::new() };
+    let pairs = |quantifier: Op, of: &Term, body: &dyn Fn([Term; 2]) -> Term| {
+        let positions = one_to(&length(of));
+        over(quantifier, &positions, |i| {
+            over(quantifier, &positions, |j| {
+                guarded(quantifier, below(i, j), body([at(of, i), at(of, j)]))
+            })
+        })
+    };
+    let occur_in = |whole: &Term, [a, b]: &[Term; 2]| {
+        pairs(Op::Exists, whole, &|[c, d]| same(&c, a).and(same(&d, b)))
+    };
+    let pass = |items: &[Term; 2]| Term::all(items.iter().map(|it| test.call(&[it.clone()])));
+    let from_source = pairs(Op::Forall, selection, &|items| occur_in(s, &items));
+    let are_kept = pairs(Op::Forall, s, &|items| pass(&items).implies(occur_in(selection, &items)));
+    [from_source, are_kept].map(|claim| fact(is_sequence(s).implies(claim))).into()
+}
+
 /// The length of the sequences whose domain is an interval.
 pub fn top_of(interval: &Term) -> Vec<Lemma> {
     let Some([first, last]) = interval.args_of(Op::Range) else { return Vec::new() };

@@ -99,6 +99,15 @@ pub fn degenerate(set: &Term) -> Vec<Lemma> {
     cases.into_iter().map(|(case, value)| fact(case.implies(same(set, value)))).collect()
 }
 
+/// A function is a record or a tuple if its domain has the same elements as the set of keys.
+pub fn keys_by_elements(term: &Term) -> Vec<Lemma> {
+    let (Some(Primitive::HasDomain), [value, keys]) = (Primitive::of(term), term.args()) else {
+        return Vec::new();
+    };
+    let has_keys = Primitive::IsFunction.call([value]).and(same_set(&domain(value), keys));
+    vec![fact(has_keys.implies(term.clone()))]
+}
+
 /// The sets that the elements of a set expression come from.
 fn sources(set: &Term, found: &mut Vec<Term>) {
     match (set.as_op(), set.args()) {
