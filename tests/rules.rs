@@ -1,5 +1,6 @@
 //! Proves the modules of `tests/rules/`. A theorem after a line `\* fails: TEXT` must fail, and
-//! only in obligations whose report has that text. Every other theorem must be proved.
+//! only in obligations whose [`explanation`] has that text. Every other theorem must be proved.
+//! Both kinds run at one budget.
 
 use std::fs;
 
@@ -11,8 +12,18 @@ fn line(entry: &Value) -> usize {
     entry["line"].as_u64().unwrap() as usize
 }
 
-fn explanation(obligation: &Value) -> String {
-    ["description", "detail"].map(|field| obligation[field].as_str().unwrap_or_default()).join(" ")
+/// Starts like `step <1>2 does not follow` or `the goal is unsupported`, and goes on with the
+/// report's own words. A crash, a time-out and a missing proof explain nothing.
+fn explanation(obligation: &Value) -> Result<String, String> {
+    let text = |field: &str| obligation[field].as_str().unwrap_or_default();
+    let place = obligation["step"].as_str().map_or("the goal".into(), |it| format!("step {it}"));
+    let outcome = match (text("status"), text("reason")) {
+        ("refuted", _) | (_, "incomplete" | "budget") => "does not follow",
+        (_, "mismatch") => "does not fit",
+        (_, "unsupported") => "is unsupported",
+        (status, reason) => return Err(format!("{place} is {status} {reason}")),
+    };
+    Ok(format!("{place} {outcome}: {} {}", text("description"), text("detail")))
 }
 
 fn check(module: &str) {
@@ -32,11 +43,15 @@ pub fn check_marks(file: &str) {
         let span = line(theorem)..theorems.get(at + 1).map_or(usize::MAX, line);
         let failures =
             obligations.iter().filter(|it| span.contains(&line(it)) && it["status"] != "proved");
-        let failures: Vec<String> = failures.map(explanation).collect();
+        let failures: Vec<_> = failures.map(explanation).collect();
         let expected = lines[span.start - 2].strip_prefix(r"\* fails:").map(str::trim);
         marked += usize::from(expected.is_some());
         let is_right = match expected {
-            Some(text) => !failures.is_empty() && failures.iter().all(|it| it.contains(text)),
+            Some("") => panic!("{file}:{}: give a reason, from {failures:?}", span.start - 1),
+            Some(text) => {
+                let says_so = |it: &Result<String, _>| it.as_ref().is_ok_and(|it| it.contains(text));
+                !failures.is_empty() && failures.iter().all(says_so)
+            }
             None => theorem["status"] == "proved",
         };
         if !is_right {

@@ -5,7 +5,7 @@ VARIABLE x
 THEOREM ASSUME NEW ACTION A PROVE A => ENABLED A
   OBVIOUS
 
-\* fails:
+\* fails: the goal does not follow
 THEOREM ASSUME NEW ACTION A PROVE (ENABLED A) => A
   OBVIOUS
 
@@ -15,7 +15,7 @@ THEOREM ASSUME NEW ACTION A, NEW ACTION B PROVE ENABLED (A \/ B) <=> (ENABLED A)
 THEOREM ASSUME NEW ACTION A, NEW ACTION B PROVE ENABLED (A /\ B) => (ENABLED A) /\ (ENABLED B)
   OBVIOUS
 
-\* fails:
+\* fails: the goal does not follow
 THEOREM ASSUME NEW ACTION A, NEW ACTION B PROVE (ENABLED A) /\ (ENABLED B) => ENABLED (A /\ B)
   OBVIOUS
 
@@ -25,25 +25,25 @@ THEOREM ASSUME NEW ACTION A, NEW STATE P PROVE ENABLED (P /\ A) <=> P /\ ENABLED
 THEOREM ASSUME NEW ACTION A(_) PROVE ENABLED (\E i \in x : A(i)) <=> \E i \in x : ENABLED A(i)
   OBVIOUS
 
-\* fails:
+\* fails: the goal does not follow
 THEOREM ASSUME NEW ACTION A(_) PROVE ENABLED (\E i \in x' : A(i)) => \E i \in x' : ENABLED A(i)
   OBVIOUS
 
-\* fails:
+\* fails: the goal does not follow
 THEOREM ASSUME NEW ACTION A(_) PROVE (\A i \in x : ENABLED A(i)) => ENABLED (\A i \in x : A(i))
   OBVIOUS
 
 THEOREM ASSUME NEW ACTION A PROVE (ENABLED [A]_x) /\ ((ENABLED <<A>>_x) => ENABLED A)
   OBVIOUS
 
-\* fails:
+\* fails: the goal does not follow
 THEOREM ASSUME NEW ACTION A PROVE (ENABLED A) => ENABLED <<A>>_x
   OBVIOUS
 
 THEOREM ASSUME NEW ACTION A PROVE (ENABLED A) \/ ENABLED (~A)
   OBVIOUS
 
-\* fails:
+\* fails: the goal does not follow
 THEOREM ASSUME NEW ACTION A PROVE ENABLED (~A) => ~ENABLED A
   OBVIOUS
 =============================================================================

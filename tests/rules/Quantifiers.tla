@@ -15,35 +15,35 @@ THEOREM (\A i \in S : WF_x(Step(i))) => [](\A i \in S : WF_x(Step(i)))
 THEOREM ASSUME NEW k \in S, \A i \in S : x = i ~> y = i PROVE x = k => <>(y = k)
   OBVIOUS
 
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM ASSUME NEW k, \A i \in S : x = i ~> y = i PROVE x = k => <>(y = k)
   OBVIOUS
 
 THEOREM (\A i \in S : x = i ~> z = 0) /\ (y = 0 ~> \E i \in S : x = i) => (y = 0 ~> z = 0)
   OBVIOUS
 
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM WitnessesMayDiffer == []<>(\E i \in S : x = i) => \E i \in S : []<>(x = i)
   OBVIOUS
 
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM TwoOccasionsHaveTwoWitnesses ==
   <>(y = 0 /\ \E i \in S : [](x # i)) /\ <>(y = 1 /\ \E i \in S : x = i)
     => \E i \in S : <>[](x # i) /\ <>(x = i /\ y = 1)
   OBVIOUS
 
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM AVariableIsNoInstance == (\A i : <>(x # i)) => <>(x # x)
   OBVIOUS
 
 THEOREM AFirstValueIsOne == [][FALSE]_x => \E n : [](x = n)
   OBVIOUS
 
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM ButOnlyAtFirst == \E n : [](x = n)
   OBVIOUS
 
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM AndNotLater == <>[][FALSE]_x /\ <><<TRUE>>_x => [](\E n : [](x = n))
   OBVIOUS
 
@@ -57,7 +57,7 @@ THEOREM Learned == x = 0 /\ [][x' = x + 1]_x => [](x \in Nat)
 THEOREM x = 0 /\ [][x' = x - 1]_x => [](x \in Nat)
   BY PTL
 
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM OnlyBoxedFactsAreBackground == ASSUME x = y PROVE [](x = 0) => [](y = 0)
   BY PTL
 
@@ -73,7 +73,7 @@ THEOREM Composed ==
 THEOREM ([](x = 0) -+-> [](y = 0)) /\ [](x = 0) => [](y = 0)
   OBVIOUS
 
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM ([](x = 0) => [](y = 0)) => ([](x = 0) -+-> [](y = 0))
   OBVIOUS
 
@@ -87,11 +87,11 @@ THEOREM ByASchema == (\EE h : Follows(h)) => \EE h : Leads(h)
   <1>1. ASSUME NEW VARIABLE h PROVE Follows(h) => Leads(h + 1) BY PTL DEF Follows, Leads
   <1> QED BY <1>1
 
-\* fails:
+\* fails: whatever their hidden variables stand for
 THEOREM AnAssumptionIsNotGeneral == ASSUME [](y = 0) PROVE \AA h : [](h = 0)
   BY Hiding
 
-\* fails:
+\* fails: step <1> does not follow
 THEOREM NorIsWhatFollowsFromIt == ASSUME [](y = 0) PROVE \AA h : [](h # 1)
   <1>1. [](y # 1) BY PTL
   <1> QED BY <1>1, Hiding
@@ -100,15 +100,15 @@ LEMMA Free == Moves(y)
   <1>1. ENABLED (y' # y) BY NoSetContainsEverything
   <1> QED BY <1>1, PTL DEF Moves
 
-\* fails:
+\* fails: whatever their hidden variables stand for
 THEOREM AConstantCannotMove == Moves(0)
   BY Hiding, Free
 
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM NoWitnessUnderEnabled == ~Moves(0) => \EE h : ~Moves(h)
   OBVIOUS
 
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM TheSameHiddenVariableTwice ==
   (\EE h : Follows(h)) => \EE h : \AA k : [](h = k)
   OBVIOUS

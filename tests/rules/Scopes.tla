@@ -99,22 +99,22 @@ THEOREM ProphecyDoesNotStrengthenFairness ==
   Spec /\ WF_x(Inc /\ x < 0) => \EE p : x = 0 /\ p = 0 /\ [][Inc /\ p' = 0]_<<x, p>> /\ WF_<<x, p>>(Inc /\ p' = 0)
   BY ProphecyVariable({0}), AutoDEF
 -----------------------------------------------------------------------------
-\* fails:
+\* fails: step <1> does not follow
 THEOREM ACaseIsNotGeneral == Is(0, y) => \AA h : Is(0, h)
   <1> SUFFICES ASSUME Is(0, y) PROVE \AA h : Is(0, h) OBVIOUS
   <1> QED BY Hiding
 
-\* fails:
+\* fails: step <1>2 does not follow
 THEOREM AWitnessOfThisBehaviourIsNotGeneral == ASSUME \E c : Is(c, y) PROVE \E c : \AA h : Is(c, h)
   <1>1. PICK c : Is(c, y) OBVIOUS
   <1>2. \AA h : Is(c, h) BY Hiding, <1>1
   <1> QED BY <1>2
 
-\* fails:
+\* fails: whatever their hidden variables stand for
 THEOREM HidingAddsSteps == (\EE h : Always(x' # x)) => Always(x' # x)
   BY Hiding
 
-\* fails:
+\* fails: whatever their hidden variables stand for
 THEOREM HiddenStepsBreakAnAction ==
   Always(x' # x) /\ (\EE h : <><<x' = x>>_h) => FALSE
   BY Hiding
@@ -122,7 +122,7 @@ THEOREM HiddenStepsBreakAnAction ==
 LEMMA Unhidden == ASSUME NEW TEMPORAL F PROVE (\EE h : F) => F
   OBVIOUS
 
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM ATemporalSymbolIgnoresStuttering == (\EE h : Always(x' # x)) => Always(x' # x)
   BY Unhidden
 
@@ -130,7 +130,7 @@ LEMMA UnhiddenOf == ASSUME NEW TEMPORAL F(_), NEW STATE e PROVE (\EE h : F(e)) =
   OBVIOUS
 Restless(e) == Always(e' # e)
 
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM AndSoDoesAnOperator == (\EE h : Restless(x)) => Restless(x)
   BY UnhiddenOf
 
@@ -142,12 +142,12 @@ LEMMA Shown == ASSUME NEW TEMPORAL F PROVE Hide(F) => F
 THEOREM Hide(Spec) => Spec
   BY Shown
 
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM EvenIfItIsNotExpanded == Hide(Counts) => Counts
   BY Shown
 
 \* F may put its argument under ENABLED, which tells a variable from a value.
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM AnUnknownOperatorTakesNoInstance ==
   ASSUME NEW TEMPORAL F(_), ASSUME NEW VARIABLE v PROVE F(v)
   PROVE  F(0)
@@ -157,41 +157,41 @@ Moves(h) == ENABLED (h' # h)
 LEMMA AnyVariableMoves == ASSUME NEW VARIABLE v PROVE Moves(v)
   BY NoSetContainsEverything DEF Moves
 
-\* fails:
+\* fails: the goal does not follow
 THEOREM AValueDoesNot == Moves(0)
   BY AnyVariableMoves
 
 LEMMA ApartFromAnyState == ASSUME NEW VARIABLE v, NEW VARIABLE w PROVE ENABLED (v' = 0 /\ w' = 1)
   OBVIOUS
 
-\* fails:
+\* fails: the goal does not follow
 THEOREM TwoVariablesAreNotOne == ENABLED (x' = 0 /\ x' = 1)
   BY ApartFromAnyState
 
-\* fails:
+\* fails: whatever their hidden variables stand for
 THEOREM TwoHiddenVariablesAreNotOne == (\EE h : Is(0, h)) /\ (\EE h : Is(1, h)) => \EE h : Is(0, h) /\ Is(1, h)
   BY Hiding
 
-\* fails:
+\* fails: whatever their hidden variables stand for
 THEOREM AHiddenVariableIsNoConstant == (\EE h : Is(x, h)) => \E c : Is(x, c)
   BY Hiding
 
-\* fails:
+\* fails: whatever their hidden variables stand for
 THEOREM EachSuffixHasItsOwnWitness == [](\EE h : h = 0 /\ <>(h = 1) /\ [][h' = 1]_h) => \EE h : [](h = 0 /\ <>(h = 1))
   BY Hiding
 
-\* fails:
+\* fails: whatever their hidden variables stand for
 THEOREM QuantifiersDoNotCommute == (\A c \in Nat : \EE h : Is(c, h)) => \EE h : \A c \in Nat : Is(c, h)
   BY Hiding
 
-\* fails:
+\* fails: whatever their hidden variables stand for
 THEOREM NorDoTheseTwo == (\AA k : \EE h : [](h = k)) => \EE h : \AA k : [](h = k)
   BY Hiding
 
   ---- MODULE Postulate ----
   AXIOM Zero == Is(0, y)
 
-\* fails:
+\* fails: whatever their hidden variables stand for
   THEOREM AnAxiomAboutAVariableIsNotGeneral == \AA h : Is(0, h)
     BY Hiding, Zero
   ====

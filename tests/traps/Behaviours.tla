@@ -8,7 +8,7 @@ Sometime(F) == <>F
 
 THEOREM ASSUME []ASSUME x = 0 []PROVE y = 0, [](x = 0) PROVE y = 0 OBVIOUS
 
-\* fails:
+\* fails: the goal does not follow
 THEOREM ABoxedSequentNeedsItsBox ==
   ASSUME []ASSUME x = 0 []PROVE y = 0, x = 0 PROVE y = 0
   OBVIOUS
@@ -19,7 +19,7 @@ Pauses == Sometime(x' = x)
 THEOREM Unhidden == ASSUME NEW TEMPORAL F PROVE Vacuous(F) BY DEF Vacuous
 THEOREM Vacuous(Arrives) BY Unhidden
 
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM AnUnexpandedFormulaMayCountSteps == Vacuous(Pauses) BY Unhidden
 
 THEOREM ASSUME [](x = 0), \EE h : ~[][x' = 0]_h PROVE FALSE
@@ -27,12 +27,12 @@ THEOREM ASSUME [](x = 0), \EE h : ~[][x' = 0]_h PROVE FALSE
   <1> QED BY <1>1
 
 \* The hidden variable changes in a step that \EE adds.
-\* fails:
+\* fails: step <1> does not follow
 THEOREM ANewVariableAddsNoSteps == ASSUME Always(x' # x), \EE h : ~[][x' # x]_h PROVE FALSE
   <1>1. ASSUME NEW VARIABLE v PROVE [][x' # x]_v BY PTL DEF Always
   <1> QED BY <1>1
 
-\* fails:
+\* fails: step <1> does not follow
 THEOREM NorDoesANewStateFunction == ASSUME Always(x' # x), \EE h : ~[][x' # x]_h PROVE FALSE
   <1>1. ASSUME NEW STATE e PROVE [][x' # x]_e BY PTL DEF Always
   <1> QED BY <1>1
@@ -41,17 +41,17 @@ THEOREM ASSUME NEW ACTION A, NEW ACTION B PROVE ENABLED (A /\ B) => ENABLED A
   <1>1. A /\ B => A OBVIOUS
   <1> QED BY <1>1, ENABLEDaxioms
 
-\* fails:
+\* fails: step <1> does not follow
 THEOREM WhatNeverHappensMayBeEnabled == ASSUME [][FALSE]_x PROVE ~ENABLED (x' # x)
   <1>1. x' # x => FALSE BY PTL
   <1> QED BY <1>1, ENABLEDaxioms
 
-\* fails:
+\* fails: step <1>1 does not follow
 THEOREM NorDoesSufficesHideThat == ASSUME [][FALSE]_x PROVE ~ENABLED (x' # x)
   <1>1. SUFFICES x' # x => FALSE BY ENABLEDaxioms
   <1> QED BY PTL
 
-\* fails:
+\* fails: step <1>3 does not follow
 THEOREM NorAPickedNextValue == \E c : ENABLED (x' # c) => FALSE
   <1>1. PICK c : c = x' OBVIOUS
   <1>2. x' # c => FALSE BY <1>1
@@ -71,7 +71,7 @@ THEOREM \E c : c = x /\ c' = x
 
 Later(F(_)) == F(0)'
 
-\* fails:
+\* fails: step <1> does not follow
 THEOREM AWitnessStaysRigidInALambda == \E c : c = x /\ Later(LAMBDA i : c) = x'
   <1> WITNESS x
   <1> QED BY DEF Later

@@ -18,13 +18,13 @@ EXTENDS Shared
 I == INSTANCE Asking
 THEOREM I!Can(s' = 1) BY DEF I!Can
 
-\* fails:
+\* fails: the goal does not follow
 THEOREM AVariableThatStandsForItself == ~I!Can(s' = 1) BY DEF I!Can
 
 J == INSTANCE Asking WITH s <- r
 THEOREM [](r = 0) => J!Zero BY DEF J!Zero
 
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM AnArgumentIsNotSubstitutedIn == J!Unless([](s = 0)) /\ ~[](s = 0) => J!Zero
   BY DEF J!Unless, J!Zero
 ====
@@ -47,24 +47,24 @@ Renamed == INSTANCE Pair WITH u <- x, w <- y, z <- t
 
 THEOREM Joined!Offered BY DEF Joined!Offered, Joined!Apart
 
-\* fails:
+\* fails: the goal does not follow
 THEOREM ThroughAnOperatorArgument == ~Joined!Offered
   BY DEF Joined!Offered, Joined!Offer, Joined!Can, Joined!Apart
 
 THEOREM Joined!Twice BY DEF Joined!Twice, Joined!Apart
 
-\* fails:
+\* fails: the goal does not follow
 THEOREM TheStateInTheMiddle == ~Joined!Twice BY DEF Joined!Twice, Joined!Apart
 
 THEOREM (<>(x # y) -+-> [](t = 0)) <=> Renamed!Promise BY DEF Renamed!Promise
 THEOREM [](t = 0) => Joined!Promise BY DEF Joined!Promise
 
 \* In Pair, u and w can always still come to differ, so Promise says [](z = 0).
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM WhatCouldStillHappen == (<>(x # x) -+-> [](t = 0)) => Joined!Promise
   BY DEF Joined!Promise
 
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM AndThroughAnOperator == Joined!Deal(<>(x # x), [](t = 0)) => Joined!Dealt
   BY DEF Joined!Dealt, Joined!Deal
 
@@ -72,12 +72,12 @@ Differ(v) == ENABLED (v' = 0 /\ x' = 1)
 THEOREM Free == ASSUME NEW VARIABLE v PROVE Differ(v) BY DEF Differ
 THEOREM Differ(y) BY Free
 
-\* fails:
+\* fails: the goal does not follow
 THEOREM ANewVariableIsNotAnOldOne == Differ(x) BY Free
 
-\* fails:
+\* fails: do not rule out this behaviour
 THEOREM NorIsItUnderAQuantifier == (\AA v : []Differ(v)) => []Differ(x) OBVIOUS
 
-\* fails:
+\* fails: the goal does not follow
 THEOREM NorIsItAConstant == Differ(1) BY Free
 =============================================================================

@@ -18,7 +18,7 @@ AXIOM Still == UNCHANGED u
 THEOREM Kept == u = 0 => u' = 0 BY Still
 
 \* An instance asks for the axiom along its own behaviour, not along every other.
-\* fails:
+\* fails: the goal does not follow
 THEOREM Stuck == ~ENABLED (u' # u) BY Still, ENABLEDaxioms
 ====
 
@@ -30,14 +30,14 @@ Around(F(_)) == INSTANCE Wrapped WITH G <- LAMBDA e : F(e), a <- x, b <- y
 THEOREM x = y => x + 1 = y + 1
   BY With(LAMBDA e : e + 1)!Same
 
-\* fails:
+\* fails: the goal does not follow
 THEOREM PrimeThroughAParameter == x = y => x' = y'
   BY With(LAMBDA e : e')!Same
 
 THEOREM x = y => {x} = {y}
   BY Around(LAMBDA e : {e})!Inner!Same
 
-\* fails:
+\* fails: the goal does not follow
 THEOREM PrimeThroughTwoInstances == x = y => {x'} = {y'}
   BY Around(LAMBDA e : {e'})!Inner!Same
 
@@ -46,7 +46,7 @@ Asks(A) == Answers(A)
 Answers(A) == ENABLED A
 Late == INSTANCE Congruent WITH Op <- Asks, c <- x' = 0, d <- FALSE
 
-\* fails:
+\* fails: the goal does not follow
 THEOREM EnabledThroughARecursiveSection == x' = 0
   BY Late!Same DEF Asks, Answers
 
@@ -55,7 +55,7 @@ THEOREM ASSUME NEW H(_) PROVE x = y => H(x) = H(y)
   <1> QED BY Here!Same
 
 \* H may be the prime.
-\* fails:
+\* fails: step <1> does not follow
 THEOREM PrimeThroughANewAction == ASSUME NEW ACTION H(_) PROVE x = y => H(x) = H(y)
   <1> Here == INSTANCE Congruent WITH Op <- H, c <- x, d <- y
   <1> QED BY Here!Same
@@ -66,7 +66,7 @@ THEOREM ASSUME NEW F(_), ASSUME NEW VARIABLE v PROVE Apply(F, v) PROVE Apply(F, 
   OBVIOUS
 
 \* F(v) may be ENABLED (v' # x').
-\* fails:
+\* fails: the goal does not follow
 THEOREM VariableThroughADefinition ==
   ASSUME NEW STATE F(_), ASSUME NEW VARIABLE v PROVE Apply(F, v) PROVE Apply(F, x)
   OBVIOUS
