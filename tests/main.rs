@@ -14,6 +14,7 @@ mod induct;
 mod infer;
 mod lsp;
 mod pluscal;
+mod oracle;
 mod prove;
 mod rules;
 mod suggest;

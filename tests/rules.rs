@@ -49,7 +49,8 @@ pub fn check_marks(file: &str) {
         let is_right = match expected {
             Some("") => panic!("{file}:{}: give a reason, from {failures:?}", span.start - 1),
             Some(text) => {
-                let says_so = |it: &Result<String, _>| it.as_ref().is_ok_and(|it| it.contains(text));
+                let says_so =
+                    |it: &Result<String, _>| it.as_ref().is_ok_and(|it| it.contains(text));
                 !failures.is_empty() && failures.iter().all(says_so)
             }
             None => theorem["status"] == "proved",

@@ -1,0 +1,101 @@
+//! Claims from the files in `laws/`, whose paragraphs are theorems that are valid or often so.
+//!
+//! A paragraph is a [template](super::template) for some units of a module with variables `x` and
+//! `y`. Its last unit is written `CLAIM statement`, with the proof on indented lines. A line
+//! `Name := template` before the units makes `$Name` stand for one filling of that template.
+//!
+//! A paragraph is filled in, and then one part may be changed: in the claim's statement alone, or
+//! wherever a recurring hole has it. The result is kept if the oracle finds the claim false.
+
+use super::draft::Draft;
+use super::template::Remembered;
+use crate::syntax::{Unit, parse_expression, parse_units};
+
+const PARAGRAPHS_IN_MODULE: usize = 8;
+const TRIES: usize = 12;
+/// So many paragraphs have one that is kept unchanged and true, to show that the proof can work.
+const PARAGRAPHS_PER_TWIN: u8 = 5;
+
+pub fn write(draft: &mut Draft, file: &str) {
+    draft.declare(&["x", "y"]);
+    let mut paragraphs: Vec<&str> = file.split("\n\n").filter(|it| it.contains("CLAIM")).collect();
+    draft.random.shuffle(&mut paragraphs);
+    for paragraph in paragraphs.iter().cycle().take(PARAGRAPHS_IN_MODULE) {
+        if draft.one_in(PARAGRAPHS_PER_TWIN) {
+            let units = draft.unchanged(paragraph);
+            draft.keep_if(false, units);
+        }
+        for attempt in 0..TRIES {
+            // Many paragraphs are false for some fillings as they stand.
+            let units = if attempt == 0 && !draft.one_in(3) {
+                Some(draft.unchanged(paragraph))
+            } else {
+                draft.changed(paragraph)
+            };
+            if units.is_some_and(|units| draft.keep_if(true, units)) {
+                break;
+            }
+        }
+    }
+}
+
+impl Draft {
+    fn filled(&mut self, paragraph: &str) -> (String, Remembered) {
+        let (mut text, mut known) = (String::new(), Remembered::new());
+        let depth = u32::from(self.one_in(4));
+        for line in paragraph.lines().filter(|line| !line.starts_with("\\*")) {
+            if let Some((name, template)) = line.split_once(" := ") {
+                let filling = self.fill_with(template, depth, &mut known);
+                known.insert(name.into(), filling);
+            } else {
+                text += &format!("{}\n", line.replace("CLAIM", "THEOREM @T =="));
+            }
+        }
+        (self.fill_with(&text, depth, &mut known), known)
+    }
+
+    fn unchanged(&mut self, paragraph: &str) -> Vec<Unit> {
+        let (text, _) = self.filled(paragraph);
+        self.sure(parse_units(&text))
+    }
+
+    /// Nothing if the change is not level-correct.
+    fn changed(&mut self, paragraph: &str) -> Option<Vec<Unit>> {
+        let (text, known) = self.filled(paragraph);
+        let mut units = self.sure(parse_units(&text));
+        let holes = known.values().filter(|it| it.starts_with('(') && it.ends_with(')'));
+        let hole = self.random.choice(Vec::from_iter(holes));
+        match (self.random.bool(), hole.and_then(|it| Some((it, parse_expression(it).ok()?)))) {
+            (true, Some((old, expr))) => {
+                let new = format!("({})", self.mutant(&expr));
+                units = self.sure(parse_units(&text.replace(old, &new)));
+            }
+            _ => {
+                let Some(Unit::Theorem { statement, .. }) = units.last_mut() else { return None };
+                *statement = self.mutant(statement);
+            }
+        }
+        let mut reader = self.reader.clone();
+        for unit in &units {
+            if let Unit::Theorem { statement: expr, .. } | Unit::Define(_, expr) = unit {
+                reader.level(expr)?;
+            }
+            reader.read(unit).ok()?;
+        }
+        Some(units)
+    }
+
+    /// Writes the units if the last is a theorem whose falsity is as wanted.
+    fn keep_if(&mut self, is_false: bool, units: Vec<Unit>) -> bool {
+        let mut reader = self.reader.clone();
+        units.iter().for_each(|unit| self.sure(reader.read(unit)));
+        let Some(Unit::Theorem { statement, .. }) = units.last() else { return false };
+        let is_kept = self.sure(reader.falsify(statement, self.module.seed)).is_some() == is_false;
+        if is_kept {
+            units.into_iter().for_each(|unit| self.push(unit));
+        } else {
+            self.module.claims += 1;
+        }
+        is_kept
+    }
+}

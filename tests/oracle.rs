@@ -1,0 +1,52 @@
+//! The prover proves no generated theorem that the oracle of `crates/oracle` finds false.
+
+use tlaps_oracle::generator::Family;
+use tlaps_oracle::hunt::{STRETCH, Tally};
+use tlaps_oracle::prover::Prover;
+
+use crate::support::BINARY;
+
+fn check(family: &str, modules: usize) {
+    let (prover, mut tally) =
+        (Prover { binary: BINARY.into(), stretch: STRETCH }, Tally::default());
+    tally
+        .hunt(&prover, (0..).filter(|seed| Family::of(*seed).name == family).take(modules))
+        .unwrap();
+    if let Some(finding) = tally.findings.first() {
+        panic!("{}", finding.shrunk(&prover).unwrap());
+    }
+    assert!(tally.crashes.is_empty(), "the prover crashes on seeds {:?}", tally.crashes);
+    // Without these, a generator or a prover that did nothing would pass.
+    assert!(tally.refused.len() * 4 <= modules, "illegal modules: {:?}", tally.refused);
+    assert!(tally.falsified >= modules && tally.others_proved > 0, "{tally}");
+}
+
+macro_rules! families {
+    ($($family:ident: $modules:literal),*) => {
+        $(#[test]
+        fn $family() {
+            check(stringify!($family), $modules);
+        })*
+
+        #[test]
+        fn every_family_is_tried() {
+            let all = tlaps_oracle::generator::FAMILIES.iter().map(|family| family.name);
+            assert_eq!(Vec::from_iter(all), [$(stringify!($family)),*]);
+        }
+    };
+}
+
+families!(
+    instances: 8,
+    cited: 4,
+    twins: 4,
+    shared: 8,
+    actions: 4,
+    schemas: 4,
+    substitutes: 4,
+    temporal: 4,
+    hiding: 4,
+    steps: 4,
+    rules: 4,
+    auxiliary: 4
+);
