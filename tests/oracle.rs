@@ -8,7 +8,7 @@ use crate::support::BINARY;
 
 fn check(family: &str, modules: usize) {
     let (prover, mut tally) =
-        (Prover { binary: BINARY.into(), stretch: STRETCH }, Tally::default());
+        (Prover { binary: BINARY.into(), stretch: STRETCH, is_brief: true }, Tally::default());
     tally
         .hunt(&prover, (0..).filter(|seed| Family::of(*seed).name == family).take(modules))
         .unwrap();

@@ -24,7 +24,7 @@ THEOREM AVariableThatStandsForItself == ~I!Can(s' = 1) BY DEF I!Can
 J == INSTANCE Asking WITH s <- r
 THEOREM [](r = 0) => J!Zero BY DEF J!Zero
 
-\* fails: do not rule out this behaviour
+\* fails: an instance that cannot be written out
 THEOREM AnArgumentIsNotSubstitutedIn == J!Unless([](s = 0)) /\ ~[](s = 0) => J!Zero
   BY DEF J!Unless, J!Zero
 ====
@@ -60,11 +60,11 @@ THEOREM (<>(x # y) -+-> [](t = 0)) <=> Renamed!Promise BY DEF Renamed!Promise
 THEOREM [](t = 0) => Joined!Promise BY DEF Joined!Promise
 
 \* In Pair, u and w can always still come to differ, so Promise says [](z = 0).
-\* fails: do not rule out this behaviour
+\* fails: an instance that cannot be written out
 THEOREM WhatCouldStillHappen == (<>(x # x) -+-> [](t = 0)) => Joined!Promise
   BY DEF Joined!Promise
 
-\* fails: do not rule out this behaviour
+\* fails: an instance that cannot be written out
 THEOREM AndThroughAnOperator == Joined!Deal(<>(x # x), [](t = 0)) => Joined!Dealt
   BY DEF Joined!Dealt, Joined!Deal
 

@@ -42,13 +42,17 @@ struct Hunt {
     /// The prover's budget.
     #[arg(long, default_value_t = STRETCH)]
     stretch: f64,
+    /// Give the solver one try at each claim, which is twice as fast.
+    #[arg(long)]
+    brief: bool,
     /// Shrink only this many findings, and print the rest as they are.
     #[arg(long, default_value_t = 10)]
     shrink: usize,
 }
 
 fn hunt(options: Hunt) -> io::Result<ExitCode> {
-    let prover = Prover { binary: options.binary, stretch: options.stretch };
+    let prover =
+        Prover { binary: options.binary, stretch: options.stretch, is_brief: options.brief };
     let first = options.seed.unwrap_or_else(|| fastrand::u32(..).into());
     let is_chosen =
         |seed: &u64| options.family.as_ref().is_none_or(|it| it == Family::of(*seed).name);

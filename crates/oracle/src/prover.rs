@@ -13,6 +13,8 @@ pub struct Prover {
     pub binary: PathBuf,
     /// The prover's `--stretch`.
     pub stretch: f64,
+    /// Leaves out the portfolio of solver settings, which doubles the cost of a failure.
+    pub is_brief: bool,
 }
 
 #[derive(Default)]
@@ -31,6 +33,7 @@ impl Prover {
         let mut command = Command::new(&self.binary);
         command.args(["prove", "--no-cache", "--threads", "1", "--format", "json", "--stretch"]);
         command.arg(self.stretch.to_string());
+        command.envs(self.is_brief.then_some(("TLAPS_RS_WITHOUT", "portfolio")));
         let names = Vec::from_iter((0..modules.len()).map(|at| format!("Generated{at}")));
         for (name, units) in names.iter().zip(modules) {
             let path = folder.path().join(format!("{name}.tla"));

@@ -49,7 +49,7 @@ fn quantifiers_range_over_more_than_the_small_universe() {
     judge.valid(r"~\E a : \A b : a = b");
     judge.valid(r"((x' = x + 7) \cdot (y' = x)) <=> y' = x + 7");
     judge.undecided(r"ENABLED (x' + 1 = 40)");
-    judge.undecided(r"\E a : \A b : a # <<b>>");
+    judge.undecided(r"\E a : a # a + 0");
     judge.undecided(r"\A n \in Nat : n < 40");
     judge.undecided("<<1>>[2] = 1");
 }

@@ -18,12 +18,13 @@ const DEFINITIONS: &str = r"P == $P; P == ENABLED ($A /\ $A); P(A) == $P; P(e) =
 /// The prover may be unable to carry out an instance of these.
 const AWKWARD: &str =
     r"F == $F -+-> $F; F == <>$P -+-> []$P; P == ENABLED ($A /\ $A); A == $A \cdot $A";
-/// Definitions, less their first letter, around one formula `_` that uses the name `B`.
-const BINDERS: [&str; 4] = [
+/// Definitions, less their type, around one formula `_` that uses the name `B`.
+const BINDERS: [&str; 5] = [
     "(B) == _",
     r" == (? \E || \A ?) B \in BOOLEAN : _",
     r" == {B \in BOOLEAN : _} = {}",
     " == LET @L(B) == _ IN @L($A)",
+    " == SelectSeq(<<$A>>, LAMBDA B : _) = <<>>",
 ];
 const IMAGES: &str = "$v; $v; $v; $v; $v; $v; $k; $v + 1; $e";
 
@@ -53,14 +54,15 @@ pub fn shared(draft: &mut Draft) {
             draft.scope.push(Operator::symbol("B", 'B'));
             let is_mixed =
                 |body: &String| body.replace("ENABLED", "").contains('B') && body.contains('\'');
-            let body = (0..TRIES).map(|_| draft.call(&helper, 1).join("!")).find(is_mixed);
+            let body = (0..TRIES)
+                .map(|_| draft.call(&helper, 1).join("!"))
+                .filter(is_mixed)
+                .min_by_key(String::len);
             let body = body.unwrap_or_else(|| draft.fill(r"ENABLED (B /\ $A)", 0));
             draft.scope.pop();
-            let letter = if helper.result.level == Level::Action { "A" } else { "P" };
+
             if helper.result.level < Level::Temporal {
-                BINDERS
-                    .iter()
-                    .for_each(|it| draft.define(&format!("{letter}{}", it.replace('_', &body))));
+                BINDERS.iter().for_each(|it| draft.define(&format!("A{}", it.replace('_', &body))));
             }
         });
         draft.claims_about_meanings()
@@ -127,7 +129,7 @@ fn scene(draft: &mut Draft, body: &dyn Fn(&mut Draft)) {
     }
     let variables = &["u", "w"][..draft.random.usize(1..=2)];
     let mut module = draft.submodule(variables, body);
-    if draft.one_in(3) {
+    if draft.one_in(4) {
         let variables = if draft.random.bool() { ["u", "w"] } else { ["m", "z"] };
         module = draft.submodule(&variables, &|draft| {
             draft.instance("J", &module);
@@ -143,7 +145,7 @@ fn scene(draft: &mut Draft, body: &dyn Fn(&mut Draft)) {
         draft.instance("K", &module);
     }
     // An instance is worked out as it is used, so what is used first may matter later.
-    for _ in 0..draft.random.usize(..4) {
+    for _ in 0..draft.random.usize(..6) {
         if let Some(operator) = draft.recent(|it| it.path.len() > 1) {
             let (name, call) = (draft.fresh("Early"), draft.call(&operator, 0).join("!"));
             draft.write(&format!("{name} == {call}"));

@@ -13,17 +13,17 @@ use crate::syntax::{Unit, parse_expression, parse_units};
 
 const PARAGRAPHS_IN_MODULE: usize = 8;
 const TRIES: usize = 12;
-/// So many paragraphs have one that is kept unchanged and true, to show that the proof can work.
-const PARAGRAPHS_PER_TWIN: u8 = 5;
 
 pub fn write(draft: &mut Draft, file: &str) {
     draft.declare(&["x", "y"]);
     let mut paragraphs: Vec<&str> = file.split("\n\n").filter(|it| it.contains("CLAIM")).collect();
     draft.random.shuffle(&mut paragraphs);
+    // One claim is true, to show that such proofs are within the prover's reach.
+    let mut has_twin = false;
     for paragraph in paragraphs.iter().cycle().take(PARAGRAPHS_IN_MODULE) {
-        if draft.one_in(PARAGRAPHS_PER_TWIN) {
+        if !has_twin {
             let units = draft.unchanged(paragraph);
-            draft.keep_if(false, units);
+            has_twin = draft.keep_if(false, units);
         }
         for attempt in 0..TRIES {
             // Many paragraphs are false for some fillings as they stand.

@@ -9,15 +9,19 @@ use crate::meaning::{Level, Reading, World};
 use crate::syntax::{Binder, Expr, Head, Op, Unit};
 
 const USES: usize = 30;
-const STEPS: usize = 3;
-const USES_PER_STEP: usize = 3;
+/// In operators and names, once expanded. A larger one is slower, and no more telling.
+const LARGEST_USE: usize = 40;
+const STEPS: usize = 2;
+const USES_PER_STEP: usize = 4;
 /// Of these, a claim is about the one that tells the most formulas from their relatives.
-const WORLDS_PER_STEP: usize = 4;
+const WORLDS_PER_STEP: usize = 3;
 /// So many claims have a true twin, to show that such claims are within the prover's reach.
-const STEPS_PER_TWIN: u8 = 6;
+const STEPS_PER_TWIN: u8 = 4;
 
 /// A formula that uses an instance.
 struct Use {
+    /// That of the definition.
+    name: String,
     formula: String,
     /// What a careless substitution, or another instance, would give.
     relative: Option<String>,
@@ -77,7 +81,13 @@ impl Draft {
                 .sort_by_cached_key(|world| uses.iter().filter(|it| self.tells(it, world)).count());
             let world = worlds.pop().expect("there are worlds");
             uses.sort_by_cached_key(|it| !self.tells(it, &world));
-            let chosen = Vec::from_iter(uses.drain(..uses.len().min(USES_PER_STEP)));
+            let mut chosen: Vec<Use> = Vec::new();
+            while chosen.len() < USES_PER_STEP
+                && let Some(at) =
+                    uses.iter().position(|it| chosen.iter().all(|old| old.name != it.name))
+            {
+                chosen.push(uses.remove(at));
+            }
             telling += chosen.iter().filter(|it| self.tells(it, &world)).count();
             self.claim_about_step(&chosen, &world);
         }
@@ -119,12 +129,15 @@ impl Draft {
 
     fn some_use(&mut self) -> Option<Use> {
         let operator = self.recent(|it| it.path.len() > 1)?;
-        let depth = u32::from(self.one_in(3));
+        let depth = u32::from(self.one_in(5));
         let mut formula = self.call(&operator, depth).join("!");
         if !operator.result.is_formula {
             formula = self.fill(&format!("({formula} = $k)"), 0);
         } else if self.one_in(5) {
             formula += &self.selectors(&operator);
+        }
+        if self.reader.meaning(&self.parsed(&formula), Reading::Naive).ok()?.size() > LARGEST_USE {
+            return None;
         }
         let is_temporal = self.reader.level(&self.parsed(&formula))? == Level::Temporal;
         let relative = match formula.strip_prefix("K!") {
@@ -132,7 +145,7 @@ impl Draft {
             _ => self.naive(&formula),
         };
         let relative = relative.filter(|it| self.reader.level(&self.parsed(it)).is_some());
-        Some(Use { formula, relative, is_temporal })
+        Some(Use { name: operator.name(), formula, relative, is_temporal })
     }
 
     /// A subexpression name's ending, such as `!2!(x)`, that leads to a formula.

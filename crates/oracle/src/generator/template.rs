@@ -89,6 +89,10 @@ pub type Remembered = BTreeMap<String, String>;
 
 const SETS: &str = "{0, 1}; {1, 2}; {0, 2}; 0..2; {$k}; {}";
 
+/// Bodies of operator arguments with the parameter `_`.
+const ON_ACTIONS: &str = r"ENABLED _; ENABLED _; ENABLED (_ /\ $A); ~ENABLED (_ /\ $A); $P";
+const ON_VALUES: &str = r"_' = $k; _' # _; _ = $n; ENABLED (_' = $k /\ $A); $A";
+
 /// The smallest expressions of a type, and then the others.
 fn tables(place: Type) -> (&'static str, &'static str) {
     match (place.is_formula, place.level) {
@@ -264,7 +268,8 @@ impl Draft {
         }
         let parameter = self.fresh("a");
         self.scope.push(Operator::new(&parameter, Vec::new(), takes, Role::Symbol));
-        let body = self.expression(gives, 1);
+        let body = self.row(if takes.is_formula { ON_ACTIONS } else { ON_VALUES });
+        let body = self.fill(&body.replace('_', &parameter), 0);
         self.scope.pop();
         format!("LAMBDA {parameter} : {body}")
     }

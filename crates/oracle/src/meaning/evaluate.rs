@@ -6,8 +6,8 @@ use super::basic::Names;
 use super::value::{Comparisons, LISTED, Truth, Value, all, and, any, not, or};
 use crate::syntax::{Binder, Expr, Head, Name, Op};
 
-/// Subexpressions to evaluate for one statement, after which all is unknown: about 0.1 s.
-const FUEL: u32 = 1_000_000;
+/// Subexpressions to evaluate for one statement, after which all is unknown: about 0.02 s.
+const FUEL: u32 = 200_000;
 /// A longer interval is unknown.
 const LONGEST_INTERVAL: i64 = 20;
 

@@ -11,6 +11,9 @@ use super::temporal::negated;
 use super::value::{Truth, Value};
 use crate::syntax::{Binder, Expr, Head, Name, Op};
 
+/// A step of the search takes as long as evaluating this many subexpressions.
+const FUEL_PER_STEP: u32 = 10;
+
 #[derive(Default)]
 pub struct Graph {
     pub states: Vec<State>,
@@ -179,7 +182,10 @@ impl Search<'_, '_> {
             let owed = Formula::All(owed.map(Formula::Duty).collect());
             for &(next, recurs) in &graph.steps[state] {
                 let ways = self.ways(&owed, (state, next), duties);
-                self.evaluator.fuel = self.evaluator.fuel.checked_sub(1 + ways.len() as u32)?;
+                self.evaluator.fuel = self.evaluator.fuel.saturating_sub(FUEL_PER_STEP);
+                if self.evaluator.fuel == 0 {
+                    return None;
+                }
                 for Way { left, put_off } in ways {
                     let to = *numbers.entry((next, left)).or_insert_with(|| {
                         nodes.push((next, left));

@@ -237,6 +237,10 @@ impl Expr {
         test(self) || self.args.iter().any(|arg| arg.any(test))
     }
 
+    pub fn size(&self) -> usize {
+        1 + self.args.iter().map(Expr::size).sum::<usize>()
+    }
+
     pub fn mentions(&self, name: &Name) -> bool {
         self.any(&|part| matches!(&part.head, Head::Name(found) if found == name))
     }
