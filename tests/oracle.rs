@@ -44,6 +44,7 @@ families!(
     actions: 4,
     schemas: 4,
     substitutes: 4,
+    captures: 4,
     temporal: 4,
     hiding: 4,
     steps: 4,

@@ -2,7 +2,6 @@
 
 use super::draft::Draft;
 use super::template::{Operator, Role, Slot, Type};
-use crate::meaning::Level;
 use crate::syntax::{Kind, Unit};
 
 /// The first letter gives the result's type, and each parameter's letter its own. `G` takes an
@@ -10,6 +9,8 @@ use crate::syntax::{Kind, Unit};
 const HELPERS: &str = r"P(A) == ENABLED A; P(A, B) == ENABLED (A /\ B); P(A, B) == ENABLED (A /\ B)
     A(A, B) == A \cdot B; P(G(_), A) == G(A); A(e) == e' = $e; F(A) == WF_$v(A)
     P(A) == ENABLED (A /\ $A); P(e) == ENABLED (e' = $k /\ $A); P(H(_)) == ENABLED (H($v) /\ $A)";
+const TESTS: &str = r"P(A, B) == ENABLED (A /\ B); P(A, B) == ENABLED (A /\ B); P(A) == ENABLED A
+    A(A, B) == A \cdot B; P(G(_), A) == G(A)";
 const DEFINITIONS: &str = r"P == $P; P == ENABLED ($A /\ $A); P(A) == $P; P(e) == $P; P(G(_)) == $P
     A == $A; A == $A \cdot $A; A(A) == $A; A(e, i) == $A; A(H(_), e) == $A; e(A) == $e; n == $n
     F == $F; F(A) == $F; F(F) == $F; F == (? WF || SF ?)_$v($A /\ $A); F == $F -+-> $F
@@ -18,15 +19,15 @@ const DEFINITIONS: &str = r"P == $P; P == ENABLED ($A /\ $A); P(A) == $P; P(e) =
 /// The prover may be unable to carry out an instance of these.
 const AWKWARD: &str =
     r"F == $F -+-> $F; F == <>$P -+-> []$P; P == ENABLED ($A /\ $A); A == $A \cdot $A";
-/// Definitions, less their type, around one formula `_` that uses the name `B`.
+/// Definitions around one formula `_` that uses the name `B`.
 const BINDERS: [&str; 5] = [
-    "(B) == _",
-    r" == (? \E || \A ?) B \in BOOLEAN : _",
-    r" == {B \in BOOLEAN : _} = {}",
-    " == LET @L(B) == _ IN @L($A)",
-    " == SelectSeq(<<$A>>, LAMBDA B : _) = <<>>",
+    "A(B) == _",
+    r"A == (? \E || \A ?) B \in BOOLEAN : _",
+    r"A == {B \in BOOLEAN : _} = {}",
+    "A == LET @L(B) == _ IN @L($A)",
+    "A == SelectSeq(<<$A>>, LAMBDA B : _) = <<>>",
 ];
-const IMAGES: &str = "$v; $v; $v; $v; $v; $v; $k; $v + 1; $e";
+const IMAGES: &str = "$v; $v; $v; $k; $v + 1; $e";
 
 const CITATIONS: usize = 4;
 const TRIES: usize = 30;
@@ -49,8 +50,8 @@ pub fn used(draft: &mut Draft) {
 pub fn shared(draft: &mut Draft) {
     draft.until_good(|draft| {
         scene(draft, &|draft| {
-            (0..2).for_each(|_| draft.define_one_of(HELPERS));
-            let helper = draft.recent(|it| it.role == Role::Definition).expect("there are two");
+            draft.define_one_of(TESTS);
+            let helper = draft.scope[draft.scope.len() - 1].clone();
             draft.scope.push(Operator::symbol("B", 'B'));
             let is_mixed =
                 |body: &String| body.replace("ENABLED", "").contains('B') && body.contains('\'');
@@ -60,10 +61,7 @@ pub fn shared(draft: &mut Draft) {
                 .min_by_key(String::len);
             let body = body.unwrap_or_else(|| draft.fill(r"ENABLED (B /\ $A)", 0));
             draft.scope.pop();
-
-            if helper.result.level < Level::Temporal {
-                BINDERS.iter().for_each(|it| draft.define(&format!("A{}", it.replace('_', &body))));
-            }
+            BINDERS.iter().for_each(|it| draft.define(&it.replace('_', &body)));
         });
         draft.claims_about_meanings()
     });
@@ -257,6 +255,14 @@ impl Draft {
     fn instance(&mut self, name: &str, module: &Submodule) {
         let outer = self.scope.len();
         let (mut heading, mut slots) = (name.to_owned(), Vec::new());
+        // Provers have short cuts for an instance that gives each variable a name of its own.
+        let is_variable = |it: &&Operator| it.role == Role::Variable;
+        let mut new_names =
+            Vec::from_iter(self.scope.iter().filter(is_variable).map(Operator::name));
+        self.random.shuffle(&mut new_names);
+        if self.random.bool() {
+            new_names.clear();
+        }
         if self.one_in(4) {
             // The parameter is as likely an image as a variable is.
             let letter = if self.one_in(3) { 'c' } else { 'v' };
@@ -270,8 +276,11 @@ impl Draft {
             if self.scope.iter().any(|it| it.name() == name) && self.random.bool() {
                 continue;
             }
-            let image = if symbol.role == Role::Variable { self.row(IMAGES) } else { "$c" };
-            images.push(format!("{name} <- {}", self.fill(image, 0)));
+            let image = match symbol.role {
+                Role::Variable => new_names.pop().unwrap_or_else(|| self.row(IMAGES).into()),
+                _ => "$c".into(),
+            };
+            images.push(format!("{name} <- {}", self.fill(&image, 0)));
         }
         self.scope.truncate(outer);
         let with = if images.is_empty() { "" } else { "WITH" };

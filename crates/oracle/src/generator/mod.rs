@@ -36,6 +36,7 @@ pub const FAMILIES: &[Family] = &[
     laws!("actions"),
     laws!("schemas"),
     laws!("substitutes"),
+    laws!("captures"),
     laws!("temporal"),
     laws!("hiding"),
     laws!("steps"),

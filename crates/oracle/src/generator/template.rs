@@ -233,7 +233,9 @@ impl Draft {
         } else {
             self.recent(|it| is_usable(it) && it.takes_arguments())
         };
-        if let Some(operator) = wanted.filter(|_| self.random.bool()) {
+        // Definitions that all use each other make large formulas, and tell no more.
+        let odds = |it: &Operator| if depth == 0 && it.role == Role::Definition { 5 } else { 2 };
+        if let Some(operator) = wanted.filter(|it| self.one_in(odds(it))) {
             return self.call(&operator, depth.saturating_sub(1)).join("!");
         }
         let level = match place.level {
