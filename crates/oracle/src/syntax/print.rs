@@ -74,7 +74,10 @@ fn operation(op: Op, args: &[Expr]) -> String {
         return format!("({} {infix} {})", args[0], args[1]);
     }
     if let Some(prefix) = spelling(PREFIX, op) {
-        return format!("({prefix} {})", args[0]);
+        // The precedence of a prime overlaps with that of these operators.
+        let is_primed = args[0].as_op() == Some(Op::Prime);
+        let operand = if is_primed { format!("({})", args[0]) } else { args[0].to_string() };
+        return format!("({prefix} {operand})");
     }
     match op {
         Op::If => format!("(IF {} THEN {} ELSE {})", args[0], args[1], args[2]),
