@@ -34,6 +34,8 @@ fn translated(body: &str) -> Project {
 #[test]
 fn a_lock_goes_from_its_algorithm_to_a_proof() {
     let project = translated(LOCK);
+    project.write("M.cfg", "SPECIFICATION Spec CONSTANT Procs = {a, b, c} INVARIANT Exclusion");
+    assert_eq!(project.run("model-check M.tla --format json").exits(0).json()["states"], 4);
     project.run("induct M.tla --inv TypeOK Exclusion --infer --emit-proof=P.tla").exits(0);
     project.prove("P.tla --no-cache").exits(0);
 }
@@ -107,7 +109,7 @@ fn a_file_without_an_algorithm_is_skipped_only_in_a_folder() {
 #[test]
 fn commands_name_translate_when_there_is_no_translation() {
     let project = Project::new(LOCK);
-    for command in ["prove M.tla", "induct M.tla --inv Exclusion"] {
+    for command in ["prove M.tla", "induct M.tla --inv Exclusion", "model-check M.tla"] {
         assert!(project.run(command).exits(3).stdout.contains("tlaps-rs translate"), "{command}");
     }
 }
@@ -120,8 +122,10 @@ fn commands_warn_of_a_stale_translation_in_an_imported_module() {
     project.write("M.tla", project.read("M.tla").replace("await ~held", "skip"));
     let warning = &project.prove("Model.tla").exits(0).all("diagnostics")[0];
     assert_eq!([&warning["code"], &warning["line"]], [&json!("stale-translation"), &json!(4)]);
-    let run = project.run("induct Model.tla --inv True --format json").exits(0);
-    assert!(run.stderr.contains("differs from its translation"), "{run:?}");
+    for command in ["induct", "model-check"] {
+        let run = project.run(&format!("{command} Model.tla --inv True --format json")).exits(0);
+        assert!(run.stderr.contains("differs from its translation"), "{run:?}");
+    }
 }
 
 /// Two processes can both pass `acquire` before either is at `take`.
@@ -141,6 +145,12 @@ fn a_counterexample_points_to_the_algorithm() {
     .assert_eq(&shown[shown.find("In the algorithm").unwrap()..]);
     let report = project.run(&format!("{command} --format json")).json();
     assert_eq!(report["counterexample"]["labels"][0], json!({ "path": "M.tla", "line": 7 }));
+}
+
+#[test]
+fn a_trace_points_to_the_algorithm() {
+    let shown = flawed_lock().run("model-check M.tla --inv Exclusion").exits(10).stdout;
+    assert!(shown.contains("M.tla:9  take:"), "{shown}");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use tlaps_syntax::{Class, Diagnostic, Position, Span};
 
 use crate::ast::{Algorithm, Assignment, Macro, Statement, StatementKind, all_statements};
 use crate::check::{arity_error, repeated};
-use crate::expression::Expression;
+use crate::expression::{Expression, Token};
 use crate::{Budget, Fallible, MAX_NESTING, too_large};
 
 pub fn expand(algorithm: &mut Algorithm, budget: &mut Budget) -> Fallible<()> {
@@ -114,7 +114,10 @@ impl Call<'_> {
     fn substitute(&self, expression: &Expression) -> Expression {
         expression.substitute(|name| {
             let argument = *self.arguments.get(&*name.text)?;
-            let is_operand = expression.len() > 1 && argument.len() > 1;
+            // To the reference translator, `1.5` is three tokens.
+            let is_decimal = |it: &Token| it.class == Class::Number && it.text.contains('.');
+            let is_compound = argument.len() > 1 || argument.tokens().iter().any(is_decimal);
+            let is_operand = expression.len() > 1 && is_compound;
             Some(if is_operand { argument.enclosed("(", ")") } else { argument.clone() })
         })
     }

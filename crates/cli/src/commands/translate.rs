@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde::Serialize;
+use serde_json::json;
 use tlaps_engine::run::{JSON_VERSION, serialize_diagnostics};
 use tlaps_engine::suggest::{Edit, write_edits};
 use tlaps_semantics::{Database, Diagnostic};
@@ -29,12 +30,6 @@ pub struct Arguments {
 
     #[command(flatten)]
     common: Common,
-}
-
-#[derive(Serialize)]
-struct Document<'a> {
-    version: u32,
-    modules: &'a [Outcome],
 }
 
 #[derive(Serialize)]
@@ -67,7 +62,7 @@ impl Arguments {
                 outcomes.iter().for_each(|outcome| terminal::print(&outcome.describe()))
             }
             Format::Json => {
-                terminal::print_json(&Document { version: JSON_VERSION, modules: &outcomes })
+                terminal::print_json(&json!({ "version": JSON_VERSION, "modules": outcomes }))
             }
         }
         let has = |status| outcomes.iter().any(|outcome| outcome.status == status);
