@@ -2,9 +2,9 @@
 //!
 //! Numbers that hypotheses vouch for become solver numbers, and set expressions are reduced away.
 //! Everything else lives in one sort of all values, with lemmas only for the operators that occur.
-//! No other crate imports `z3`.
+//! No other crate calls Z3.
 
-mod complaints;
+mod context;
 mod encode;
 mod ir;
 mod knowledge;
@@ -16,6 +16,7 @@ pub mod theory;
 mod triggers;
 mod universe;
 
+pub use context::prepare_solver;
 pub use encode::{Encoding, Naming, encode};
 pub use solver::{Checked, Query, SolverAnswer, SolverSettings};
 pub use stopwatch::solver_time;
@@ -28,5 +29,6 @@ pub type Search = SolverSettings;
 
 /// The version of the linked Z3, such as `5.4.1.0`.
 pub fn solver_version() -> &'static str {
-    z3::full_version().split_whitespace().find(|word| word.contains('.')).unwrap_or("unknown")
+    static VERSION: std::sync::LazyLock<String> = std::sync::LazyLock::new(context::full_version);
+    VERSION.split_whitespace().find(|word| word.contains('.')).unwrap_or("unknown")
 }

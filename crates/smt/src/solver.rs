@@ -2,9 +2,7 @@
 
 use std::sync::Once;
 
-use z3::{Params, SatResult, StatisticsValue, Tactic};
-
-use crate::complaints;
+use crate::context::{self, Context, Setting, Solver};
 use crate::ir::Expr;
 use crate::lowering::Lowering;
 use crate::triggers::Triggers;
@@ -53,30 +51,16 @@ pub struct Checked {
 pub(crate) const FROM_USER: &str = "user";
 const MODEL_BASED_PREFIX: &str = "smt.mbqi.id";
 
-/// Z3 terms cannot leave their thread, but the `z3` crate wants a closure that could.
-struct SameThread<T>(T);
-// SAFETY: `with_z3_config` calls its closure at once, on the calling thread.
-unsafe impl<T> Send for SameThread<T> {}
-// SAFETY: as above.
-unsafe impl<T> Sync for SameThread<T> {}
-
 impl Query {
     pub fn check(&self, search: &SolverSettings) -> Checked {
         let _stopwatch = crate::stopwatch::Stopwatch::start();
         self.with_solver(search, |solver| {
-            let result = solver.check();
-            let has_given_up = complaints::has_given_up();
-            let resource_units = match solver.get_statistics().value("rlimit count") {
-                Some(StatisticsValue::UInt(count)) => u64::from(count),
-                Some(StatisticsValue::Double(count)) => count as u64,
-                None => 0,
-            };
-            let outcome = match result {
-                SatResult::Unsat if !has_given_up => SolverAnswer::Valid,
-                SatResult::Unknown if resource_units >= u64::from(search.budget) => {
-                    SolverAnswer::OutOfBudget
-                }
-                _ => SolverAnswer::Exhausted,
+            let is_valid = solver.is_unsatisfiable();
+            let resource_units = solver.resource_units();
+            let outcome = match is_valid {
+                true => SolverAnswer::Valid,
+                false if resource_units >= u64::from(search.budget) => SolverAnswer::OutOfBudget,
+                false => SolverAnswer::Exhausted,
             };
             Checked { outcome, resource_units }
         })
@@ -94,7 +78,7 @@ impl Query {
             .into_iter()
             .map(|(name, value)| format!("(set-option :{name} {value})\n"));
         let tactic = self.tactic(search);
-        let assertions = self.with_solver(search, |solver| solver.to_string());
+        let assertions = self.with_solver(search, |solver| solver.to_smt_lib());
         format!(
             "{}(set-option :{MODEL_BASED_PREFIX} {FROM_USER})\n{}{assertions}(check-sat-using {tactic})\n",
             meanings.collect::<String>(),
@@ -121,57 +105,23 @@ impl Query {
             ("smt.qi.eager_threshold", Setting::Number(f64::from(search.eager_depth))),
             ("smt.qi.lazy_threshold", Setting::Number(f64::from(search.depth))),
             ("smt.arith.solver", Setting::Count(if self.is_nonlinear { 6 } else { 2 })),
+            // It takes a sixth of an easy check, and only multiplication gains by it.
+            ("smt.propagate_values", Setting::Flag(self.is_nonlinear)),
             ("smt.random_seed", Setting::Count(search.seed)),
             limit,
         ]
     }
 
-    fn with_solver<T: Send + Sync>(
-        &self,
-        search: &SolverSettings,
-        job: impl FnOnce(&z3::Solver) -> T,
-    ) -> T {
+    fn with_solver<T>(&self, search: &SolverSettings, job: impl FnOnce(&Solver) -> T) -> T {
         // A solver's own parameters cannot hold a string.
         static ONCE: Once = Once::new();
-        ONCE.call_once(|| z3::set_global_param(MODEL_BASED_PREFIX, FROM_USER));
-        let work = SameThread((self, job));
-        z3::with_z3_config(&z3::Config::new(), move || {
-            let SameThread((query, job)) = { work };
-            complaints::listen();
-            let solver = Tactic::new(query.tactic(search)).solver();
-            let mut params = Params::new();
-            params.set_bool("ctrl_c", false);
-            for (name, value) in query.parameters(search) {
-                match value {
-                    Setting::Flag(flag) => params.set_bool(name, flag),
-                    Setting::Count(count) => params.set_u32(name, count),
-                    Setting::Number(number) => params.set_f64(name, number),
-                }
-            }
-            solver.set_params(&params);
-            let mut lowering = Lowering::new(search.triggers);
-            query
-                .assertions
-                .iter()
-                .for_each(|assertion| solver.assert(lowering.boolean(assertion)));
-            complaints::expect_none();
-            job(&solver)
-        })
-    }
-}
-
-enum Setting {
-    Flag(bool),
-    Count(u32),
-    Number(f64),
-}
-
-impl std::fmt::Display for Setting {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Setting::Flag(flag) => flag.fmt(f),
-            Setting::Count(count) => count.fmt(f),
-            Setting::Number(number) => write!(f, "{number:.1}"),
-        }
+        ONCE.call_once(|| context::set_globally(MODEL_BASED_PREFIX, FROM_USER));
+        let mut settings = self.parameters(search);
+        settings.push(("ctrl_c", Setting::Flag(false)));
+        let context = Context::unused();
+        let solver = context.solver(self.tactic(search), &settings);
+        let mut lowering = Lowering::new(&context, search.triggers);
+        self.assertions.iter().for_each(|assertion| solver.assert(lowering.expr(assertion)));
+        job(&solver)
     }
 }

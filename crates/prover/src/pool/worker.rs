@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, Thread};
 use std::time::{Duration, Instant};
 
-use tlaps_smt::{solver_time, solver_version};
+use tlaps_smt::{prepare_solver, solver_time, solver_version};
 
 use super::usage::{cpu_time, peak_memory, thread_cpu_time};
 use super::wire::{self, Reply, Request};
@@ -63,6 +63,8 @@ impl Worker {
     }
 
     fn run_jobs(&self, watchdog: &Thread) {
+        // The pool is busy with the module at first, and with each answer after that.
+        prepare_solver();
         while let Ok(Request { kind, job, time_limit, memory_limit }) =
             wire::receive(&self.connection)
         {
@@ -78,6 +80,7 @@ impl Worker {
             assert!(version.starts_with(PINNED_Z3), "loaded Z3 {version}, and not {PINNED_Z3}");
             let unreadable = || Fault::Crash(format!("could not read a job of kind {kind}"));
             self.finish(job::run_encoded(&kind, &job).ok_or_else(unreadable));
+            prepare_solver();
         }
         leave()
     }
