@@ -68,8 +68,27 @@ THEOREM Bad_Overlap ==
 THEOREM Good_WithinListed == A \subseteq {1, 2, 3} /\ Cardinality(A) >= 2 => 1 \in A \/ 2 \in A OBVIOUS
 THEOREM Bad_WithinListed == A \subseteq {1, 2, 3} /\ Cardinality(A) >= 2 => 1 \in A OBVIOUS
 
+THEOREM Good_Selected ==
+  s \in Seq(U) => Len(SelectSeq(s, P)) = Cardinality({i \in DOMAIN s : P(s[i])}) OBVIOUS
+THEOREM Good_Shorter == s \in Seq(U) /\ s # <<>> /\ ~P(s[1]) => Len(SelectSeq(s, P)) < Len(s) OBVIOUS
+THEOREM Bad_Shorter == s \in Seq(U) /\ ~P(s[1]) => Len(SelectSeq(s, P)) < Len(s) OBVIOUS
 THEOREM Bad_SelectedValues ==
   s \in Seq(U) /\ IsFiniteSet(U) => Len(SelectSeq(s, P)) <= Cardinality({x \in U : P(x)}) OBVIOUS
+
+THEOREM Good_Image == IsFiniteSet(U) => Cardinality({f[x] : x \in U}) <= Cardinality(U) OBVIOUS
+THEOREM Bad_Image == IsFiniteSet(U) => Cardinality({f[x] : x \in U}) = Cardinality(U) OBVIOUS
+
+With(v) == Cardinality({x \in U : f[x] = v})
+THEOREM Good_ThreeParts ==
+  IsFiniteSet(U) /\ f \in [U -> 1..3] => With(1) + With(2) + With(3) = Cardinality(U) BY DEF With
+THEOREM Bad_FourthPart ==
+  IsFiniteSet(U) /\ f \in [U -> 1..4] => With(1) + With(2) + With(3) = Cardinality(U) BY DEF With
+
+Best == CHOOSE x \in A : \A y \in A : f[x] >= f[y]
+THEOREM Good_Greatest == IsFiniteSet(A) /\ f \in [A -> Int] /\ a \in A => f[Best] >= f[a] BY DEF Best
+THEOREM Bad_GreatestOfInfinite == f \in [A -> Int] /\ a \in A => f[Best] >= f[a] BY DEF Best
+THEOREM Bad_GreatestOfNothing == IsFiniteSet(A) /\ f \in [A -> Int] => Best \in A BY DEF Best
+THEOREM Bad_GreatestOfAnything == IsFiniteSet(A) /\ a \in A => f[Best] >= f[a] BY DEF Best
 
 THEOREM Good_QuorumsMeet ==
   ASSUME \A Q, R \in C : Q \cap R # {}, \A v \in U : \E Q \in C : \A x \in Q : f[x] = v

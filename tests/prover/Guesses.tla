@@ -15,6 +15,12 @@ THEOREM Bad_LastOfNothing == s \in Seq(S) => \E q \in Seq(S), x \in S : s = q \o
 THEOREM Good_Long == S # {} => \E q \in Seq(S) : Len(q) > 3 OBVIOUS
 THEOREM Bad_LongOfNothing == \E q \in Seq(S) : Len(q) > 3 OBVIOUS
 
+THEOREM Good_WithoutOne ==
+  SUBSET (S \cup {a}) = (SUBSET S) \cup {X \cup {a} : X \in SUBSET S} OBVIOUS
+THEOREM Bad_AlwaysWithOne == SUBSET (S \cup {a}) = {X \cup {a} : X \in SUBSET S} OBVIOUS
+THEOREM Bad_EachInTurn == P(a) /\ P(a) /\ (P(a) \/ P(s)) OBVIOUS
+THEOREM Bad_OtherPoint == s[a] = t[a] /\ (\E x \in S : x = t[r]) => \E x \in S : x = s[a] OBVIOUS
+
 THEOREM Good_NoArguments == S = {} => [S -> T] # {} OBVIOUS
 THEOREM Bad_NoValues == [S -> T] # {} OBVIOUS
 

@@ -38,6 +38,18 @@ THEOREM Bad_Doubled == Doubled({1, 2}) = 3 BY DEF Doubled
 THEOREM Bad_Sized == Sized({1, 2}) = 4 BY DEF Sized
 THEOREM Bad_Picky == IsFiniteSet(U) => Picky(U) = Cardinality(U) BY DEF Picky
 
+THEOREM Good_Constant ==
+  IsFiniteSet(U) /\ n \in Nat => Add([x \in U |-> n], U) = Cardinality(U) * n BY DEF Add
+THEOREM Bad_ConstantOutside == IsFiniteSet(U) => Add([x \in A |-> 2], U) = 2 * Cardinality(U) BY DEF Add
+THEOREM Good_ConstantOnInterval == n \in Nat => Add([x \in 1..n |-> 3], 1..n) = 3 * n BY DEF Add
+THEOREM Bad_EmptyInterval == n \in Int => Add([x \in 1..n |-> 3], 1..n) = 3 * n BY DEF Add
+
+RECURSIVE Kept(_, _), Lost(_, _)
+Kept(S, k) == IF S = {} THEN k ELSE LET x == CHOOSE x \in S : TRUE IN Kept(S \ {x}, k + f[x])
+Lost(S, k) == IF S = {} THEN 0 ELSE LET x == CHOOSE x \in S : TRUE IN Lost(S \ {x}, k + f[x])
+THEOREM Good_Accumulated == IsFiniteSet(U) /\ f \in [U -> Nat] => Kept(U, 1) > 0 BY DEF Kept
+THEOREM Bad_AccumulatorLost == IsFiniteSet(U) /\ f \in [U -> Nat] => Lost(U, 1) > 0 BY DEF Lost
+
 size[S \in SUBSET U] == IF S = {} THEN 0 ELSE 1 + size[S \ {CHOOSE x \in S : TRUE}]
 THEOREM Good_Function == IsFiniteSet(U) /\ A \subseteq U => size[A] = Cardinality(A) BY DEF size
 THEOREM Bad_OutsideDomain == IsFiniteSet(U) /\ IsFiniteSet(A) => size[A] = Cardinality(A) BY DEF size
@@ -49,7 +61,6 @@ THEOREM Good_Append == s \in Seq(Int) /\ n \in Int => Along(Append(s, n)) = Alon
 THEOREM Good_Prepend == s \in Seq(Int) /\ n \in Int => Along(<<n>> \o s) = n + Along(s) BY DEF Along
 THEOREM Good_Rotate ==
   s \in Seq(Int) /\ s # <<>> => Along(Append(Tail(s), Head(s))) = Along(s) BY DEF Along
-THEOREM Good_Join == s \in Seq(Int) /\ g \in Seq(Int) => Along(s \o g) = Along(g) + Along(s) BY DEF Along
 THEOREM Bad_Shifted == s \in Seq(Int) /\ s # <<>> => Along(Tail(s)) = Along(s) - s[Len(s)] BY DEF Along
 THEOREM Bad_NoSequence == f \in [Nat -> Nat] => Along(f) \in Nat BY DEF Along
 

@@ -125,6 +125,16 @@ impl FlatGoal {
         self.rewritten(self.branch.with_strings_as_sequences())
     }
 
+    /// See [`Branch::with_equation`].
+    pub fn with_equation(&self, at: usize) -> Option<FlatGoal> {
+        self.branch.with_equation(at).map(|branch| self.rewritten(branch))
+    }
+
+    /// See [`Branch::split_goal_in_turn`].
+    pub fn split_goal_in_turn(&self) -> Option<Cases> {
+        self.branch.split_goal_in_turn().map(|branches| self.cases(branches))
+    }
+
     /// See [`Branch::split_member`].
     pub fn split_member(&self, at: usize, most: usize) -> Option<Cases> {
         self.branch.split_member(at, most).map(|branches| self.cases(branches))

@@ -47,7 +47,7 @@ impl Branch {
     pub fn forgetting(&self, is_forgotten: impl Fn(&Term) -> bool) -> Branch {
         let mut operators = FxHashMap::<Term, Symbol>::default();
         self.with_parts(|term| {
-            if term.is_lambda() || term.is(Op::Group) || !is_forgotten(&term) {
+            if !is_compound_value(&term) || !is_forgotten(&term) {
                 return term;
             }
             let Skeleton { frame, arguments } = Skeleton::of(&term, |_| true);
@@ -79,6 +79,25 @@ impl Branch {
         branch
     }
 
+    /// Puts `b` for `a` in the other formulas, if the hypothesis at `at` says `a = b` of a compound `a`.
+    pub fn with_equation(&self, at: usize) -> Option<Branch> {
+        let [a, b] = self.hypotheses.get(at)?.args_of(Op::Eq)? else { return None };
+        is_compound_value(a).then_some(())?;
+        let mut branch = self.with_parts(|term| if term == *a { b.clone() } else { term });
+        branch.hypotheses[at] = self.hypotheses[at].clone();
+        Some(branch)
+    }
+
+    /// One branch for each conjunct of the goal, in which the earlier ones may be used.
+    pub fn split_goal_in_turn(&self) -> Option<Vec<Branch>> {
+        let conjuncts = self.goal.args_of(Op::And)?;
+        let case = |at: usize| Branch {
+            hypotheses: [&self.hypotheses[..], &conjuncts[..at]].concat(),
+            goal: conjuncts[at].clone(),
+        };
+        Some((0..conjuncts.len()).map(case).collect())
+    }
+
     /// One branch for each case of the hypothesis at `at`, if it says that something is in a union,
     /// a listed set or an interval of numerals, and there are at most `most` cases.
     pub fn split_member(&self, at: usize, most: usize) -> Option<Vec<Branch>> {
@@ -102,6 +121,11 @@ impl Branch {
         };
         (cases.len() <= most).then(|| cases.into_iter().map(with).collect())
     }
+}
+
+/// Something else may be put for it anywhere. That is not so of a string that names a field.
+fn is_compound_value(term: &Term) -> bool {
+    !(term.args().is_empty() || term.is_lambda() || term.is(Op::Group))
 }
 
 /// `"ab" = <<"a"[1], "b"[1]>>`.

@@ -8,8 +8,8 @@ use tlaps_smt::theory::{Axiom, Total, is_finite, listed_elements};
 
 use super::counted::{Counted, whole_of};
 use super::landmarks::{
-    between_limits, changed_elements, finite_set, is_over_a_join, lined_up, named_elements,
-    supersets, wholes,
+    between_limits, changed_elements, constant_weight, extremes, finite_set, is_over_a_join,
+    lined_up, named_elements, supersets, wholes,
 };
 
 /// Each point adds a case distinction to each comparison.
@@ -27,7 +27,7 @@ pub enum Reach {
     Triples,
     /// Pairs, counting the elements that the sequent names one by one.
     Elements,
-    /// Also inclusion-exclusion.
+    /// Also inclusion-exclusion, and a whole of three parts.
     Quadruples,
     /// Sets that only the solver will name, such as the quorums that a fact says there are.
     AllSets,
@@ -42,7 +42,9 @@ impl Reach {
         match self {
             Reach::Pairs | Reach::Elements | Reach::AllSets => &[&[1, -1]],
             Reach::Triples => &[&[1, -1], &[-1, -1, 1], &[1, 1, -1]],
-            Reach::Quadruples => &[&[1, -1], &[1, 1, -1], &[1, 1, -1, -1]],
+            Reach::Quadruples => {
+                &[&[1, -1], &[1, 1, -1], &[1, 1, 1, -1], &[-1, -1, -1, 1], &[1, 1, -1, -1]]
+            }
         }
     }
 }
@@ -67,7 +69,8 @@ impl Counting {
     /// Nothing if the branch counts nothing.
     pub fn of(branch: &Branch, simplifier: &mut Simplifier) -> Option<Counting> {
         let counted = Counted::in_branch(branch);
-        if counted.calls.is_empty() && counted.patterns.is_empty() {
+        let extremes = extremes(branch);
+        if counted.calls.is_empty() && counted.patterns.is_empty() && extremes.is_empty() {
             return None;
         }
         let supersets = supersets(branch);
@@ -81,8 +84,16 @@ impl Counting {
             open_cardinality: counted.patterns.iter().find(|it| is_cardinality(it)).cloned(),
         };
         counting.add_intervals();
-        let asked = counted.calls.iter().filter_map(finite_set).cloned().collect();
-        counting.others = counting.finiteness_of(asked, branch);
+        let asked =
+            counted.calls.iter().filter_map(finite_set).chain(extremes.iter().map(|it| &it.0));
+        counting.others = counting.finiteness_of(asked.cloned().collect(), branch);
+        counting
+            .others
+            .extend(extremes.iter().map(|(set, key, way)| Axiom::has_extreme(set, key, *way)));
+        counting.others.extend(counted.calls.iter().filter_map(Axiom::image_is_no_larger));
+        let multiples =
+            Vec::from_iter(counting.totals.iter().filter_map(|it| counting.as_multiple(it)));
+        counting.others.extend(multiples);
         let folds = counted.calls.iter().filter(|call| Total::of(call).is_none());
         counting.others.extend(folds.filter_map(Axiom::fold_in_some_order));
         let sets = counting.totals.iter().map(|total| total.set().clone());
@@ -91,6 +102,14 @@ impl Counting {
         let domains = domains.filter_map(|proviso| finite_set(&proviso).cloned());
         counting.finiteness = counting.finiteness_of(sets.chain(domains).collect(), branch);
         (!counting.is_idle() || counting.open_cardinality.is_some()).then_some(counting)
+    }
+
+    /// For a sum of a constant function, as in an initial state.
+    fn as_multiple(&self, total: &Total) -> Option<Axiom> {
+        let weight = constant_weight(total).filter(|_| !is_cardinality(total.term()))?;
+        let count =
+            self.totals.iter().find(|it| is_cardinality(it.term()) && it.set() == total.set());
+        Axiom::total_of_equal_weights(total, &weight, count)
     }
 
     fn is_idle(&self) -> bool {
@@ -137,6 +156,9 @@ impl Counting {
         let by_form = sets.iter().map(|set| Axiom::finite_by_form(set, &mut operands));
         let mut axioms = IndexSet::<Axiom>::from_iter(by_form);
         operands.retain(is_open);
+        // An image of a set that may be infinite can still lie within a finite one.
+        let has_doubt = !operands.is_empty();
+        operands.extend(sets.iter().filter(|set| has_doubt && set.is(Op::Image)).cloned());
         let positions = operands
             .iter()
             .filter_map(|it| it.args_of(Op::Domain))
@@ -183,7 +205,10 @@ impl Counting {
             choices = choices.iter().flat_map(extended).collect();
         }
         choices.sort_by_key(|chosen| chosen.iter().max().copied());
-        choices.retain(|chosen| self.are_related(chosen, reach));
+        // Three parts are only set against a whole.
+        let is_whole = |at: &usize| self.supersets.contains(self.totals[*at].set());
+        let has_three_parts = signs.len() == 4 && signs[2] == signs[0];
+        choices.retain(|it| self.are_related(it, reach) && (!has_three_parts || is_whole(&it[3])));
         let signed = |chosen: Vec<usize>| {
             signs.iter().copied().zip(chosen.into_iter().map(|at| &self.totals[at])).collect()
         };
@@ -201,7 +226,7 @@ impl Counting {
             let has_change = || !self.points(&[(1, a), (-1, b)], reach).is_empty();
             return match reach {
                 Reach::Pairs | Reach::AllSets => share(Total::weight) || (overlap && are_near),
-                Reach::Elements => share(Total::weight) || overlap || are_near,
+                Reach::Elements => true,
                 _ if a.weight().body().as_int().is_some() => share(Total::weight) && has_change(),
                 _ => overlap && are_near && has_change(),
             };

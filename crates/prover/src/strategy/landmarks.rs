@@ -5,6 +5,8 @@ use tlaps_logic::{Op, Term};
 use tlaps_rewrite::Branch;
 use tlaps_smt::theory::{Axiom, Primitive, Total, is_finite, length};
 
+use super::counted::is_opaque;
+
 const MOST_NAMED: usize = 3;
 const MOST_WHOLES: usize = 8;
 /// Intervals that differ by more elements are compared without naming those.
@@ -28,7 +30,8 @@ pub fn supersets(branch: &Branch) -> IndexSet<Term> {
                 }
                 _ => {}
             }
-            true
+            // The domain of a recursive function says nothing about the sets that it is given.
+            !is_opaque(part)
         });
     }
     sets
@@ -193,4 +196,40 @@ pub fn lined_up(totals: Vec<Total>) -> Vec<Total> {
     };
     let moved = |total: &Total| total.shifted(&shift(sequence_of(total)?)?);
     totals.iter().map(|total| moved(total).unwrap_or_else(|| total.clone())).collect()
+}
+
+/// `c`, if the total adds up `c` or `[x \in S |-> c][x]`.
+pub fn constant_weight(total: &Total) -> Option<Term> {
+    let weight = total.weight().body();
+    let of_function = weight.args_of(Op::Apply).and_then(|it| it[0].args_of(Op::Function));
+    Some(of_function.map_or(weight, |it| it[1].body())).filter(|it| it.is_closed()).cloned()
+}
+
+/// The sets of which an `\E` or a CHOOSE wants a greatest or least element. Each comes with the
+/// lambda that gives what is compared, and with whether the greatest is wanted.
+pub fn extremes(branch: &Branch) -> IndexSet<(Term, Term, bool)> {
+    let extreme = |term: &Term| {
+        let (Some(set), test) =
+            term.as_binder(Op::Choose).or_else(|| term.as_binder(Op::Exists))?
+        else {
+            return None;
+        };
+        let (Some(others), comparison) = test.body().as_binder(Op::Forall)? else { return None };
+        let [low, high] = comparison.body().args_of(Op::LessEq).filter(|_| others == set)? else {
+            return None;
+        };
+        let is_greatest = low.uses_bound(0);
+        let key = if is_greatest { low } else { high };
+        (key.loose() == 1)
+            .then(|| (set.clone(), comparison.with_args(vec![key.clone()]), is_greatest))
+    };
+    let mut found = IndexSet::new();
+    for formula in branch.formulas() {
+        formula.visit(|part| {
+            found.extend(part.is_closed().then(|| extreme(part)).flatten());
+            true
+        });
+    }
+    found.truncate(MOST_NAMED);
+    found
 }

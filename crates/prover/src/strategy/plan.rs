@@ -30,7 +30,9 @@ pub enum Way {
     Solver(Tactic),
     /// Only if the tactic of this name missed in this manner.
     After(&'static str, Miss, Tactic),
+    Equations,
     Instances,
+    ConjunctsInTurn,
     Counting,
     EarlierWitnesses,
     Strings,
@@ -157,7 +159,8 @@ const NAMED_VALUES: Tactic = Tactic {
 };
 
 /// For a goal that has no cases.
-pub const FOR_A_CASE: [Way; 17] = [
+pub const FOR_A_CASE: [Way; 18] = [
+    Way::Equations,
     Way::Instances,
     Way::Solver(SHALLOW),
     Way::Solver(WHOLE_FORMULAS),
@@ -182,7 +185,8 @@ pub const FOR_A_CASE: [Way; 17] = [
 ];
 
 /// For a goal of which some case has resisted. These may succeed by matching it as a whole.
-pub const FOR_THE_WHOLE: [Way; 5] = [
+pub const FOR_THE_WHOLE: [Way; 6] = [
+    Way::ConjunctsInTurn,
     Way::Instances,
     Way::Solver(WHOLE_FORMULAS),
     Way::Solver(SHALLOW),

@@ -1,6 +1,7 @@
 //! Runs the portfolio on first-order goals, splitting cases when the whole is too hard.
 
 use tlaps_kernel::{Cases, FlatGoal, Goal, Theorem};
+use tlaps_logic::Op;
 use tlaps_rewrite::{Simplifier, algebraic_terms, goal_instances, has_recursion, law_instances};
 
 use super::attempts::{Attempts, Miss};
@@ -13,6 +14,8 @@ use super::rung::Rung;
 const UNITS_PER_SATURATION: u64 = 100_000;
 /// How many times a case may be split again.
 const DEEPEST_SPLIT: u32 = 8;
+/// A goal with more conjuncts is an invariant, and not a chain of lemmas.
+const MOST_IN_TURN: usize = 4;
 /// The share of a tactic's budget for showing that a measure decreases. Most candidates do not.
 const MEASURE_BUDGET: f64 = 0.3;
 
@@ -71,6 +74,28 @@ impl Attempts<'_> {
         plan::WITH_INSTANCES.iter().find_map(|tactic| self.by_tactic(&goal, tactic))
     }
 
+    /// Rewrites a quantified goal with equations such as `f'[p] = f[p]`, after which it may be an
+    /// instance of a fact. The solver sees no such likeness inside a quantifier.
+    fn by_equations(&mut self, whole: &FlatGoal) -> Option<Theorem> {
+        let mut goal = whole.decomposed(&mut self.simplifier);
+        let before = Some(goal.branch().goal.clone()).filter(|it| it.is(Op::Exists))?;
+        for at in 0..goal.branch().hypotheses.len() {
+            let sides = goal.branch().hypotheses[at].args_of(Op::Eq);
+            if sides.is_some_and(|sides| sides.iter().all(|side| side.is(Op::Apply))) {
+                goal = goal.with_equation(at)?;
+            }
+        }
+        (goal.branch().goal != before).then(|| self.by_instances(&goal))?
+    }
+
+    /// One conjunct of a short goal may be the lemma that the next needs.
+    fn by_conjuncts_in_turn(&mut self, whole: &FlatGoal) -> Option<Theorem> {
+        let goal = whole.decomposed(&mut self.simplifier);
+        (goal.branch().goal.args().len() <= MOST_IN_TURN).then_some(())?;
+        let cases = goal.split_goal_in_turn()?;
+        cases.prove(|case| self.by_instances(case).or_else(|| self.by_tactic(case, &plan::FIRST)))
+    }
+
     /// Adds the instances of algebraic laws that simplify the goal's terms, if there are any.
     fn by_saturation(&mut self, whole: &FlatGoal) -> Option<Theorem> {
         let goal = whole.inlined(&mut self.simplifier);
@@ -97,6 +122,8 @@ impl Attempts<'_> {
                 Way::After(name, miss, tactic) => {
                     misses.contains(&(*name, *miss)).then_some(tactic)?
                 }
+                Way::Equations => return self.by_equations(whole),
+                Way::ConjunctsInTurn => return self.by_conjuncts_in_turn(whole),
                 Way::Instances => return self.by_instances(whole),
                 Way::Counting => return self.by_counting(whole, 0),
                 Way::EarlierWitnesses => return self.by_earlier_witnesses(whole),

@@ -42,7 +42,10 @@ impl Attempts<'_> {
         let mut drownings = 0;
         Reach::ALL.into_iter().find_map(|reach| {
             let axioms = counting.axioms(reach).filter(|_| drownings < MOST_DROWNINGS)?;
-            let result = self.by_axioms(&goal, &axioms, &plan::COUNTING);
+            let guessed =
+                (reach == Reach::Elements).then(|| goal.with_values(witnesses::proposer()));
+            let result =
+                self.by_axioms(guessed.as_ref().unwrap_or(&goal), &axioms, &plan::COUNTING);
             result.map_err(|miss| drownings += usize::from(miss == Miss::OutOfBudget)).ok()
         })
     }
@@ -55,6 +58,9 @@ impl Attempts<'_> {
             goal.with_lemma(&claim, |it| self.by_axioms(it, &finiteness, &plan::PROVISOS).ok())
         };
         let claims: IndexSet<Term> = counting.totals.iter().map(Total::is_specified).collect();
+        if claims.is_empty() {
+            return goal;
+        }
         if let Some(goal) = shown(&goal, Term::all(claims.iter().cloned())) {
             return goal;
         }

@@ -1,7 +1,7 @@
 //! The axioms and restatements that a search may ask for, at random arguments.
 
 use fastrand::Rng;
-use tlaps_logic::{Op, Symbol, Term};
+use tlaps_logic::{Op, Parameter, Symbol, Term};
 use tlaps_rewrite::{Branch, Simplifier};
 use tlaps_smt::theory::{Axiom, Total, is_finite};
 
@@ -18,6 +18,8 @@ const TOTALS: &str = r"Cardinality($S); Cardinality(S); Cardinality(S \cup {$I})
     LET RECURSIVE _X(_) _X(_x) == IF _x = <<>> THEN $I ELSE Head(_x) + _X(Tail(_x)) IN _X($Q)
     LET RECURSIVE _X(_) _X(_x) == IF Len(_x) = 0 THEN 0 ELSE _X(Tail(_x)) + (_x[1] - $I) IN _X($Q)
     LET RECURSIVE _X(_) _X(_x) == IF _x <= 1 THEN _x ELSE _x * $I + _X(_x - 1) IN _X($I + 1)
+    LET RECURSIVE _X(_, _) _X(_x, a) == IF _x = {} THEN a ELSE LET _y == CHOOSE e \in _x : TRUE IN _X(_x \ {_y}, a + _y * $I) IN _X($S, $I)
+    LET RECURSIVE _X(_, _) _X(a, _x) == IF _x /= 0 THEN _X(2 + a, _x - 1) ELSE a IN _X($I, $I)
     LET _X[_x \in 0..4] == IF _x = 0 THEN $I ELSE _X[_x - 1] + _x IN _X[$I]";
 
 const FOLDS: &str = r"LET RECURSIVE _X(_) _X(_x) == IF _x = {} THEN $I ELSE LET _y == CHOOSE e \in _x : TRUE IN _y - 2 * _X(_x \ {_y}) IN _X({$I, $I, $I})
@@ -75,6 +77,12 @@ fn comparisons_of_totals_are_true() {
                     decided[at] += usize::from(
                         is_specified && holds(&Axiom::total_is_integer(total), &[], world),
                     );
+                    let count = Total::of(&terms[1].with_args(vec![total.set().clone()]));
+                    for (weight, count) in [(&Term::int(2), None), (&numbers[0], count.as_ref())] {
+                        if let Some(axiom) = Axiom::total_of_equal_weights(total, weight, count) {
+                            holds(&axiom, &[], world);
+                        }
+                    }
                     // With every element a point, the two comparisons pin the total's value.
                     let every =
                         Vec::from_iter((-3..=8).map(Term::int).chain(numbers[..2].iter().cloned()));
@@ -114,7 +122,8 @@ fn a_fold_has_the_value_of_some_order() {
 #[test]
 fn finiteness_and_choices_are_true() {
     const SETS: &str = r"$S \cup Nat; $S \cap Nat; Nat \ $S; $S \ Nat; SUBSET Nat; Nat \X $S; [a : $S]; $I..$I
-        {_x \in $S : &B}; {&I : _x \in $S}; Nat \cap Int; CHOOSE _x \in $S : &B";
+        {_x \in $S : &B}; {&I : _x \in $S}; Nat \cap Int; CHOOSE _x \in $S : &B
+        Cardinality({&I : _x \in $S})";
     on_large_stack(|| {
         let mut decided = 0;
         for seed in seeds(8) {
@@ -125,12 +134,15 @@ fn finiteness_and_choices_are_true() {
                         Axiom::finite_by_form(set, &mut Vec::new()),
                         Axiom::finite_within(set, &wholes),
                     ];
+                    let key = Term::lambda(
+                        vec![Parameter::value("x")],
+                        of(Op::Times, [&Term::bound(0), &numbers[0]]),
+                    );
+                    let extreme = Axiom::has_extreme(set, &key, random.bool());
+                    let axioms =
+                        axioms.into_iter().chain([extreme]).chain(Axiom::image_is_no_larger(set));
                     let choices = numbers.iter().filter_map(|it| Axiom::choice_succeeds(set, it));
-                    decided += axioms
-                        .into_iter()
-                        .chain(choices)
-                        .filter(|it| holds(it, &[], world))
-                        .count();
+                    decided += axioms.chain(choices).filter(|it| holds(it, &[], world)).count();
                 }
             });
         }

@@ -6,7 +6,7 @@
 use tlaps_logic::{Op, Symbol, SymbolKind, Term};
 use tlaps_rewrite::Simplifier;
 
-use super::totals::is_finite;
+use super::finiteness::is_finite;
 use super::*;
 
 /// If `guard` holds and `set` is finite, the call is `step(x1, step(x2, ... base))`, where the
@@ -68,8 +68,15 @@ impl Fold {
         }
         match (term.as_op()?, term.args()) {
             (Op::Apply, [function, argument]) => Recursion::of_function(function, argument)?.fold(),
-            (Op::Recursive(0), [group, arguments @ ..]) => (0..arguments.len())
-                .find_map(|at| Recursion::of_operator(group, arguments, at)?.fold()),
+            (Op::Recursive(0), [group, arguments @ ..]) => (0..arguments.len()).find_map(|at| {
+                let others = (0..arguments.len()).filter(|other| *other != at);
+                let accumulating =
+                    others.filter_map(|it| Recursion::accumulating(group, arguments, at, it));
+                Recursion::of_operator(group, arguments, at)
+                    .into_iter()
+                    .chain(accumulating)
+                    .find_map(|it| it.fold())
+            }),
             _ => None,
         }
     }
@@ -106,23 +113,42 @@ impl Recursion {
 
     /// A RECURSIVE operator that passes on all its arguments unchanged, but for the one at `at`.
     fn of_operator(group: &Term, arguments: &[Term], at: usize) -> Option<Recursion> {
+        Recursion::opened(group, arguments, at).filter(|it| it.passes_on(arguments, &[at]))
+    }
+
+    /// `F(S, a) == IF ... THEN a ELSE F(..., e)` takes the same steps as a fold that starts from `a`
+    /// and has `e` as its step, in the opposite order.
+    fn accumulating(group: &Term, arguments: &[Term], at: usize, kept: usize) -> Option<Recursion> {
+        let (mut general, so_far) = (arguments.to_vec(), Term::symbol(&fresh("a", 0)));
+        general[kept] = so_far.clone();
+        let own = Recursion::opened(group, &general, at)
+            .filter(|it| it.passes_on(&general, &[at, kept]))?;
+        let [condition, yes, no] = own.body.args_of(Op::If)? else { return None };
+        let (start, step) = (&arguments[kept], &own.call.args()[kept]);
+        let goes_on_if_true = condition.is(Op::Not);
+        let (arms, folded) = match goes_on_if_true {
+            true => ([&own.call, &so_far], [step, start]),
+            false => ([&so_far, &own.call], [start, step]),
+        };
+        let body = ([yes, no] == arms).then(|| op(Op::If, [condition, folded[0], folded[1]]))?;
+        Some(Recursion { body, call: so_far, ..own })
+    }
+
+    fn opened(group: &Term, arguments: &[Term], at: usize) -> Option<Recursion> {
         (group.parameters().len() == 1 && !arguments.iter().any(Term::is_lambda)).then_some(())?;
         let (callee, parameter) = (fresh("F", arguments.len()), fresh("x", 0));
-        let given = |own: Term| [&arguments[..at], &[own], &arguments[at + 1..]].concat();
+        let mut given = arguments.to_vec();
+        let argument = std::mem::replace(&mut given[at], Term::symbol(&parameter));
         let definition = group.call(&[Term::symbol(&callee)]).args().first()?.clone();
-        let body = Simplifier::default().term(&definition.call(&given(Term::symbol(&parameter))));
+        let body = Simplifier::default().term(&definition.call(&given));
         let call = call_in(&body, |part| part.as_symbol() == Some(&callee))?;
         let smaller = call.args()[at].clone();
-        let argument = arguments[at].clone();
-        (call.args() == given(smaller.clone())).then_some(Recursion {
-            argument,
-            parameter,
-            callee,
-            body,
-            call,
-            smaller,
-            domain: None,
-        })
+        Some(Recursion { argument, parameter, callee, body, call, smaller, domain: None })
+    }
+
+    fn passes_on(&self, arguments: &[Term], changed: &[usize]) -> bool {
+        (0..arguments.len())
+            .all(|at| changed.contains(&at) || self.call.args()[at] == arguments[at])
     }
 
     fn fold(&self) -> Option<Fold> {

@@ -131,6 +131,9 @@ impl Guesser {
                 self.solve(a, target);
                 self.solve(a, &plus(target, b));
             }
+            (Some(Op::Union), [a, b]) if b.is(Op::SetOf) => {
+                self.solve(a, &op(Op::Difference, [target, b]))
+            }
             (Some(Op::If), [_, yes, no]) => {
                 [yes, no].into_iter().for_each(|arm| self.solve(arm, target))
             }
@@ -189,6 +192,7 @@ impl Guesser {
             (Some(Op::Tuple), items) => {
                 items.iter().zip(1..).for_each(|(item, i)| self.solve(item, &at(target, &int(i))))
             }
+            (Some(Op::SetOf), [only]) => self.solve(only, &some_element(target)),
             (Some(Op::Len), [sequence]) => {
                 let items = self.set.as_ref().and_then(|set| set.args_of(Op::Seq));
                 let item = items.map_or(int(0), |items| some_element(&items[0]));

@@ -5,6 +5,7 @@
 
 mod axiom;
 mod counting;
+mod finiteness;
 mod folds;
 mod guess;
 mod membership;
@@ -19,6 +20,7 @@ use tlaps_logic::{Op, Symbol, SymbolKind, Term};
 
 pub use axiom::Axiom;
 pub use counting::{counts_listed_set, listed_elements};
+pub use finiteness::is_finite;
 pub use guess::likely_values;
 pub use membership::{
     bounded, is_set_expression, membership, over_components, over_plain_elements,
@@ -29,7 +31,7 @@ pub use sequences::{by_length, forwards, in_order, sequence_test, tail_of, top_o
 pub use structures::{
     degenerate, keys_by_elements, pointwise, same_choice, same_function, same_set,
 };
-pub use totals::{Total, is_finite};
+pub use totals::Total;
 pub use witnesses::{over_guesses, over_index};
 
 /// A valid formula, and the terms whose occurrence makes it worth using.

@@ -198,6 +198,7 @@ fn of_selection(selection: &Term, s: &Term, test: &Term) -> Vec<Lemma> {
         over(Op::Forall, &kept, from_source),
         over(Op::Forall, &all, is_kept),
         over(Op::Forall, &all, |j| passes(&at(s, j))).implies(same(selection, s)),
+        length(selection).equals(length(s)).implies(same(selection, s)),
     ]);
     vec![fact(is_sequence(s).implies(body))]
 }

@@ -3,35 +3,16 @@
 //! One fact does nearly all the work: an inequality that holds element by element holds of the
 //! sums. Adding or removing an element, EXCEPT, subsets and inclusion-exclusion are cases of it.
 
-use std::sync::LazyLock;
-
 use indexmap::IndexSet;
-use tlaps_logic::{Definition, Op, Symbol, SymbolKind, Term};
+use tlaps_logic::{Op, Symbol, SymbolKind, Term};
 use tlaps_rewrite::Simplifier;
 
-use super::counting::{finite_given, is_call, listed_elements};
+use super::counting::{is_call, listed_elements};
 use super::folds::Fold;
 use super::*;
 
 /// A fold over n elements can have n! values, one for each order.
 const MOST_FOLDED: usize = 5;
-
-/// `IsFiniteSet(set)`, whether or not the module extends FiniteSets.
-pub fn is_finite(set: &Term) -> Term {
-    static DEFINITION: LazyLock<Definition> = LazyLock::new(|| {
-        let parameter = Symbol::fresh("S", SymbolKind::Constant, 0);
-        let set = Term::symbol(&parameter);
-        let has_all = |list: &Term| {
-            let positions = one_to(&op(Op::Len, [list]));
-            over(Op::Forall, &set, |x| {
-                over(Op::Exists, &positions, |n| at(list, n).equals(x.clone()))
-            })
-        };
-        let body = over(Op::Exists, &op(Op::Seq, [&set]), has_all);
-        Definition::bundled("IsFiniteSet", "FiniteSets", body.abstracted(&[parameter]))
-    });
-    Term::defined(&DEFINITION, [set.clone()])
-}
 
 /// A term that is `base` plus the sum of `weight(x)` for all `x` in `set`, provided that the guard
 /// holds, the set is finite, and these are integers.
@@ -100,6 +81,15 @@ impl Total {
                 .into_iter()
                 .chain(weights),
         )
+    }
+
+    fn is_multiple(&self, weight: &Term, size: &Term) -> Term {
+        let all_equal = over(Op::Forall, &self.set, |x| {
+            self.weight.call(std::slice::from_ref(x)).equals(weight.clone())
+        });
+        let product = plus(&self.base, &op(Op::Times, [weight, size]));
+        Term::all([self.is_specified(), is_int(weight), all_equal])
+            .implies(self.term.clone().equals(product))
     }
 
     /// Equal to the weight of an element, once the total is specified.
@@ -190,19 +180,27 @@ impl Axiom {
         Axiom::new(specified.implies(none_adds.implies(conclusion)))
     }
 
-    /// A set is finite if the sets that it is built from are. Those are put in `operands`.
-    pub fn finite_by_form(set: &Term, operands: &mut Vec<Term>) -> Axiom {
-        let condition = finite_given(set, &mut |operand| {
-            operands.push(operand.clone());
-            Some(is_finite(operand))
-        });
-        Axiom::new(condition.unwrap_or(Term::boolean(false)).implies(is_finite(set)))
-    }
-
-    /// A subset of the union of a few finite sets is finite.
-    pub fn finite_within(set: &Term, wholes: &[Term]) -> Axiom {
-        let inside = |x: &Term| Term::any(wholes.iter().map(|it| is_finite(it).and(is_in(x, it))));
-        Axiom::new(over(Op::Forall, set, inside).implies(is_finite(set)))
+    /// If every element has the same weight, the sum is that times their number. `count` is the
+    /// number, which an interval does not need.
+    pub fn total_of_equal_weights(
+        total: &Total,
+        weight: &Term,
+        count: Option<&Total>,
+    ) -> Option<Axiom> {
+        let size = match (count, total.set.args_of(Op::Range)) {
+            (Some(count), _) if is_call(&count.term, "Cardinality") && count.set == total.set => {
+                count.term.clone()
+            }
+            (None, Some([first, last])) => {
+                let size =
+                    op(Op::If, [&below(last, first), &int(0), &plus(&minus(last, first), &int(1))]);
+                let ends = is_int(first).and(is_int(last));
+                let claim = total.is_multiple(weight, &size);
+                return Some(Axiom::new(ends.implies(claim)));
+            }
+            _ => return None,
+        };
+        Some(Axiom::new(total.is_multiple(weight, &size)))
     }
 
     /// A fold over a few listed elements has the value that one of their orders gives.
