@@ -89,3 +89,38 @@ fn strengthen_inserts_the_lemmas_and_expands_them_where_the_invariant_is() {
     client.expect_all_proved();
     client.wait_for("tlaps-rs/activity", |it| it[0].is_null());
 }
+
+#[test]
+fn a_lens_checks_the_model_with_small_constants_or_those_of_the_configuration() {
+    let mut client =
+        Client::with("", &format!("{COUNTER}Low == y < 5\nTHEOREM Spec => []Inv OMITTED"));
+    let run = |client: &mut Client| {
+        let (command, start) = (lens(client, "Check model"), client.received.len());
+        client.request("workspace/executeCommand", command);
+        client.since(start, |it| it["method"] == "tlaps-rs/finding")["params"][0].clone()
+    };
+    assert_eq!(run(&mut client)["verdict"], "ok");
+    client.project.write("M.cfg", "CONSTANT N = 6\nINVARIANT Low");
+    let found = run(&mut client);
+    assert_eq!(found["message"], "This behaviour breaks Low.");
+    assert_eq!(found["counterexample"]["columns"][4], "After Copy");
+    client.project.write("M.cfg", "INVARIANT Absent");
+    assert!(run(&mut client)["message"].as_str().unwrap().contains("M.cfg"));
+}
+
+#[test]
+fn a_false_theorem_gets_its_behaviour_until_it_is_mended() {
+    let mut client = Client::with("", &format!("{COUNTER}THEOREM Spec => [](y = 0)"));
+    client.diagnostics("M", |it| it == "13: false-theorem");
+    let goal = client.goal_at("THEOREM", |it| it["behaviour"].is_object());
+    assert_eq!(
+        goal["behaviour"]["table"]["columns"],
+        json!(["Start", "After Up(1)", "After Copy"])
+    );
+    client.edit("M", "[](y = 0)", "<>(y = 1)");
+    let is_lasso = |it: &Value| it["behaviour"].to_string().contains("for ever");
+    client.goal_at("THEOREM", is_lasso);
+    client.edit("M", "<>(y = 1)", "[](y <= x)");
+    client.settled();
+    client.diagnostics("M", str::is_empty);
+}

@@ -3,6 +3,7 @@
 mod actions;
 mod client;
 mod conformance;
+mod failures;
 mod faults;
 mod language;
 mod lenses;

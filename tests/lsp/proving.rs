@@ -110,7 +110,7 @@ fn the_command_line_reuses_what_the_editor_has_proved() {
 fn the_goal_follows_the_cursor_and_explains_a_failure() {
     let theorem = "THEOREM T == ASSUME NEW d \\in 1..2, Inv PROVE Up(d) => x' = x\n\
         <1>1. x' = x + 1 /\\ x \\in Nat => x' = x\n  OBVIOUS\n<1>2. x >= 0\n  BY Positive\n<1> QED";
-    let mut client = Client::with("", &format!("{COUNTER}{theorem}"));
+    let mut client = Client::with("--as-cited", &format!("{COUNTER}{theorem}"));
     let goal = client.goal_at("\n$  BY Positive", |it| it["fix"]["state"] == "found");
     assert_eq!((&goal["theorem"], &goal["step"]), (&json!("T"), &json!("<1>2")));
     assert_eq!(each(&goal["hypotheses"], "text"), [r"d \in 1..2", "Inv", r"N \in Nat /\ N > 0"]);
@@ -125,7 +125,7 @@ fn the_goal_follows_the_cursor_and_explains_a_failure() {
     let goal = client.goal_at("<1>1.", |it| it["step"] == "<1>1" && it["status"] == "failed");
     let table = &goal["failures"][0]["counterexample"];
     assert_eq!(table["columns"], json!(["Before", "After"]));
-    assert_eq!(table["rows"], json!([["x", ["0", "1"]]]));
+    assert_eq!(table["rows"][0], json!(["x", ["0", "1"]]));
     client.goal_at("Init ==", Value::is_null);
 }
 

@@ -23,5 +23,7 @@ pub struct Setup {
     pub cache: Option<PathBuf>,
     /// A folder that holds the bundled modules as files, for the editor to open.
     pub library: Option<PathBuf>,
+    /// No step is proved from more than it cites.
+    pub as_cited: bool,
     pub on_demand: bool,
 }

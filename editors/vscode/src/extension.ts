@@ -29,8 +29,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
         panel.show();
       }
     },
-    model(model) {
-      panel.update({ model });
+    finding(finding) {
+      panel.update({ finding });
       panel.show();
     },
     activity(activity) {

@@ -4,7 +4,7 @@ import { currentEditor } from "./marks";
 import type { Location, PanelMessage, PanelState } from "./protocol";
 import type { Target } from "./server";
 
-export const NOTHING = { goal: null, induction: null, model: null, activity: null };
+export const NOTHING = { goal: null, induction: null, finding: null, activity: null };
 
 /** The goal panel. Its page is fixed, and all that it shows reaches it as data. */
 export class Panel implements vscode.Disposable {
@@ -26,8 +26,8 @@ export class Panel implements vscode.Disposable {
     if (this.state.goal?.uri === uri) {
       this.update({ outdated: true });
     }
-    if (this.state.model?.uri === uri) {
-      this.update({ model: { ...this.state.model, outdated: true } });
+    if (this.state.finding?.uri === uri) {
+      this.update({ finding: { ...this.state.finding, outdated: true } });
     }
   }
 
@@ -49,8 +49,8 @@ export class Panel implements vscode.Disposable {
     const { goal, induction } = this.state;
     if (message.kind === "ready") {
       this.update({});
-    } else if (message.kind === "closeModel") {
-      this.update({ model: null });
+    } else if (message.kind === "closeFinding") {
+      this.update({ finding: null });
     } else if (message.kind === "closeInduction") {
       this.execute("close-invariant");
     } else if (message.kind === "cancel") {

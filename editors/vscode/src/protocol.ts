@@ -121,14 +121,15 @@ export interface Induction {
   counterexample: Table | null;
 }
 
-/** `tlaps-rs/model`. */
-export interface ModelCheck {
+/** `tlaps-rs/finding`. */
+export interface Finding {
   uri: string;
-  specification: string;
+  title: string;
   /** As `model-check` names it, or `unknown`. */
   verdict: string;
   message: string;
   counterexample: Table | null;
+  text: string | null;
   /** The extension sets it when the text changes. */
   outdated?: boolean;
 }
@@ -144,13 +145,13 @@ export interface PanelState {
   /** The text has changed since `goal` was worked out. */
   outdated: boolean;
   induction: Induction | null;
-  model: ModelCheck | null;
+  finding: Finding | null;
   activity: Activity | null;
   /** Why there is no server. */
   trouble: string | null;
 }
 
 export type PanelMessage =
-  | { kind: "ready" | "applyFix" | "strengthen" | "cancel" | "closeInduction" | "closeModel" }
+  | { kind: "ready" | "applyFix" | "strengthen" | "cancel" | "closeInduction" | "closeFinding" }
   | { kind: "citeFact" | "citeDefinition"; name: string }
   | { kind: "reveal"; location: Location };

@@ -4,13 +4,13 @@ import { CloseAction, ErrorAction, LanguageClient, State } from "vscode-language
 import type { CloseHandlerResult } from "vscode-languageclient/node";
 import { locateServer } from "./locate";
 import { withoutDoubles } from "./neighbour";
-import type { Activity, DocumentStatus, Goal, Induction, ModelCheck, Range } from "./protocol";
+import type { Activity, DocumentStatus, Goal, Induction, Finding, Range } from "./protocol";
 
 export interface Listener {
   status(status: DocumentStatus): void;
   goal(goal: Goal | null): void;
   induction(induction: Induction | null): void;
-  model(model: ModelCheck): void;
+  finding(finding: Finding): void;
   activity(activity: Activity | null): void;
   /** `library` is the folder of the bundled modules. */
   started(library: string | undefined): void;
@@ -127,7 +127,7 @@ export class Server {
     client.onNotification("tlaps-rs/induction", (it: Induction | null) =>
       this.listener.induction(it),
     );
-    client.onNotification("tlaps-rs/model", (it: ModelCheck) => this.listener.model(it));
+    client.onNotification("tlaps-rs/finding", (it: Finding) => this.listener.finding(it));
     client.onNotification("tlaps-rs/activity", (it: Activity | null) => this.listener.activity(it));
     client.onDidChangeState(({ oldState, newState }) => {
       if (newState === State.Running) {

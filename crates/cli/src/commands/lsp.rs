@@ -26,6 +26,10 @@ pub struct Arguments {
     #[arg(long)]
     on_demand: bool,
 
+    /// Prove each step only from what it cites
+    #[arg(long)]
+    as_cited: bool,
+
     /// Talk on standard input and output, which is the default
     #[arg(long)]
     stdio: bool,
@@ -62,6 +66,7 @@ impl Arguments {
             options: self.common.options(),
             cache: (!self.common.no_cache).then(|| self.common.cache_dir.clone()),
             library: library.ok(),
+            as_cited: self.as_cited,
             on_demand: self.on_demand,
         };
         self.client_process.into_iter().for_each(end_with);

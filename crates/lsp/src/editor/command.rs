@@ -22,6 +22,7 @@ pub enum Command {
     CiteDefinition,
     Strengthen,
     CloseInvariant,
+    ModelCheck,
     Translate,
     /// Makes the edit of the code action with this title.
     Apply,
@@ -45,6 +46,7 @@ const NAMES: &[(Command, &str)] = &[
     (Command::CiteDefinition, "cite-definition.lsp"),
     (Command::Strengthen, "strengthen.lsp"),
     (Command::CloseInvariant, "close-invariant.lsp"),
+    (Command::ModelCheck, "model-check.lsp"),
     (Command::Translate, "translate.lsp"),
     (Command::Apply, "apply.lsp"),
     (Command::Cancel, "cancel.lsp"),

@@ -12,7 +12,7 @@ use tlaps_semantics::{Analysis, Diagnostic};
 use tlaps_syntax::Span;
 
 use super::scheduler::{Scheduler, Standing};
-use super::state::{Key, State};
+use super::state::{State, TrialId};
 use super::vacuity;
 use crate::places::trimmed_line;
 
@@ -168,14 +168,15 @@ impl Plan {
         self.unexamined = unexamined;
     }
 
-    pub fn examine_next(&mut self, scheduler: &Scheduler) {
+    pub fn examine_next(&mut self, scheduler: &mut Scheduler) {
         let Some(index) = self.unexamined.pop() else { return };
+        let is_long_shot = index >= self.items.len();
         let item = match index.checked_sub(self.items.len()) {
             Some(theorem) => self.theorems[theorem].contradiction.as_mut(),
             None => self.items.get_mut(index),
         };
         if let Some(Item { task: Some(task), state, .. }) = item {
-            *state = scheduler.examine(task, self.analysis.is_legal());
+            *state = scheduler.examine(task, self.analysis.is_legal(), is_long_shot);
         }
     }
 
@@ -186,16 +187,16 @@ impl Plan {
         }
     }
 
-    /// Of all the problems whose verdicts it shows.
-    pub fn keys(&self) -> impl Iterator<Item = Key> {
+    /// All whose verdicts it shows.
+    pub fn trials(&self) -> impl Iterator<Item = TrialId> {
         let contradictions = self.theorems.iter().flat_map(|theorem| &theorem.contradiction);
-        self.items.iter().chain(contradictions).filter_map(|item| item.state.key())
+        self.items.iter().chain(contradictions).filter_map(|item| item.state.trial())
     }
 
     /// Those of the theorems that are proved.
     pub fn contradictions_to_try(&self, scheduler: &Scheduler) -> Vec<&Item> {
         let is_proved = |item: &Item| match item.state {
-            State::Open(key) => matches!(scheduler.standing(key), Standing::Proved),
+            State::Open(trial) => matches!(scheduler.standing(trial), Standing::Proved(_)),
             _ => item.state == State::Proved,
         };
         let proved =

@@ -1,20 +1,14 @@
 //! What is known of an obligation before any worker has seen it.
 
-use tlaps_logic::Fingerprint;
-
-/// A fingerprint ignores names, but a counterexample is told in them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Key {
-    pub(super) fingerprint: Fingerprint,
-    pub(super) names: u64,
-}
+pub struct TrialId(pub(super) u64);
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum State {
     Unexamined,
     Proved,
     /// The scheduler knows how it stands.
-    Open(Key),
+    Open(TrialId),
     /// It mentions text that has errors, so a verdict would mean nothing.
     Blocked,
     /// Its own text has errors, of which this is the first. They have their own diagnostics.
@@ -30,9 +24,9 @@ pub enum State {
 }
 
 impl State {
-    pub fn key(&self) -> Option<Key> {
+    pub fn trial(&self) -> Option<TrialId> {
         match self {
-            State::Open(key) => Some(*key),
+            State::Open(trial) => Some(*trial),
             _ => None,
         }
     }

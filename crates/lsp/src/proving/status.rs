@@ -42,10 +42,10 @@ impl Status {
             State::Broken(_) | State::Mismatch(_) | State::TooLarge => Status::Failed,
             State::Omitted => Status::Omitted,
             State::Missing | State::Unfinished => Status::Missing,
-            State::Open(key) => match scheduler.standing(*key) {
+            State::Open(trial) => match scheduler.standing(*trial) {
                 Standing::Waiting => Status::Pending,
                 Standing::Running => Status::Progress,
-                Standing::Proved => Status::Proved,
+                Standing::Proved(_) => Status::Proved,
                 Standing::Failed(_) => Status::Failed,
             },
         }

@@ -17,7 +17,7 @@ use crate::features::searches::Proposal;
 use crate::features::searches::citations::{self, NO_FIX, NO_STEP};
 use crate::features::searches::fix_all::fix_all;
 use crate::features::searches::strengthen::strengthen;
-use crate::workspace::{EVERYTHING, Fix, Question};
+use crate::workspace::{EVERYTHING, Fix, specification_is_sound};
 
 /// Why a command cannot be carried out, for the user.
 type Refusal = &'static str;
@@ -64,8 +64,10 @@ impl Session {
         let span = target.range.map(|range| view.span(range));
         let offset = span.unwrap_or_default().start;
         let point = view.plan.point_at(offset).ok_or(NO_STEP);
-        let at_cursor = view.analysis().occurrence_at(offset).map(|it| &it.declaration.name);
-        let name = target.name.or_else(|| at_cursor.map(ToString::to_string));
+        let at_cursor = view.analysis().occurrence_at(offset).filter(|_| span.is_some());
+        let name = target.name.or_else(|| at_cursor.map(|it| it.declaration.name.to_string()));
+        let is_sound =
+            specification_is_sound(view.analysis()).then_some(()).ok_or("The module has errors.");
         match command {
             Command::Check => self.check(uri, span),
             Command::FetchMarkers => self.resend(uri),
@@ -112,6 +114,10 @@ impl Session {
                 let edits = name.and_then(|it| edits_titled(&view, span.unwrap_or_default(), &it));
                 self.propose(uri, Proposal::edits(edits.ok_or("That is no longer on offer.")?));
             }
+            Command::ModelCheck => {
+                is_sound?;
+                self.check_model(uri, name);
+            }
             Command::Translate => {
                 let edit = pluscal::translating(&view)?;
                 self.propose(uri, Proposal::edits(vec![edit]));
@@ -119,7 +125,7 @@ impl Session {
             Command::Induct => self.watch_invariant(uri, name.ok_or(NO_INVARIANT)?),
             Command::Strengthen => {
                 let name = name.ok_or(NO_INVARIANT)?;
-                Question::of(view.analysis()).ok_or("The module has errors.")?;
+                is_sound?;
                 self.search_for_edit(uri, &format!("Strengthening {name}"), move |effort, it| {
                     strengthen(effort, it, &name)
                 });
@@ -152,8 +158,8 @@ impl Session {
         let span = span.map_or(EVERYTHING, |span| plan.widened(span));
         let chosen = plan.items.iter().filter(|item| span.touches(item.span.start));
         chosen
-            .filter_map(|item| item.state.key())
-            .for_each(|key| self.workspace.scheduler.retry(key));
+            .filter_map(|item| item.state.trial())
+            .for_each(|trial| self.workspace.scheduler.retry(trial));
         document.demand = Some(if self.setup.on_demand { span } else { EVERYTHING });
         document.publish_now();
     }
@@ -164,7 +170,7 @@ impl Session {
         self.demand_all(None);
         self.drop_fix_search();
         self.cancel_search();
-        self.searches.fix_due = None;
+        (self.searches.fix_due, self.searches.false_theorem) = (None, None);
         if self.workspace.invariant.as_ref().is_some_and(|it| it.current().is_none()) {
             self.close_invariant();
         }

@@ -9,7 +9,7 @@ use std::{io, thread};
 use indexmap::IndexMap;
 use serde_json::Value;
 use tlaps_engine::pool::STACK_SIZE;
-use tlaps_engine::verdict::Verdict;
+use tlaps_engine::prover::Decision;
 use tlaps_semantics::{Database, SearchPath};
 use tower_lsp_server::ls_types::{InitializeParams, MessageType};
 
@@ -19,7 +19,7 @@ use super::state::{DISK_INTERVAL, Inbox, Job, Searches, Session};
 use crate::editor::Abilities;
 use crate::outbox::Outbox;
 use crate::places::{Library, file_path};
-use crate::proving::{Key, Scheduler, State, Wanted};
+use crate::proving::{Key, Scheduler, Wanted};
 use crate::setup::Setup;
 use crate::workspace::{Document, Workspace};
 
@@ -44,15 +44,15 @@ pub fn start(
         *cache = folder.join(&cache);
     }
     let for_verdicts = inbox.clone();
-    let courier = Arc::new(move |key, job, verdict| {
-        for_verdicts.tell(move |session| session.record(key, job, verdict));
+    let courier = Arc::new(move |key, job, decision| {
+        for_verdicts.tell(move |session| session.record(key, job, decision));
     });
     let workspace = Workspace {
         abilities,
         library: Library { folder: setup.library.clone() },
         folders,
         search_path: SearchPath::new(&setup.include),
-        scheduler: Scheduler::new(new_prover(&setup), setup.options, courier),
+        scheduler: Scheduler::new(new_prover(&setup), setup.options, setup.as_cited, courier),
         documents: IndexMap::new(),
         invariant: None,
         translates_on_save: false,
@@ -123,12 +123,12 @@ impl Session {
                 continue;
             };
             while !plan.is_examined() && started.elapsed() < SLICE {
-                plan.examine_next(&self.workspace.scheduler);
+                plan.examine_next(&mut self.workspace.scheduler);
             }
             document.publish_soon();
             if self.is_examined() {
                 let plans = self.workspace.documents.values().flat_map(|document| &document.plan);
-                self.workspace.scheduler.forget_all_but(plans.flat_map(|plan| plan.keys()));
+                self.workspace.scheduler.forget_all_but(plans.flat_map(|plan| plan.trials()));
             }
         }
     }
@@ -144,11 +144,11 @@ impl Session {
             let long_shots =
                 plan.contradictions_to_try(scheduler).into_iter().map(|item| (item, LAST, true));
             for (item, base, is_long_shot) in obligations.chain(long_shots) {
-                if let (Some(key), Some(task)) = (item.state.key(), &item.task)
+                if let Some(trial) = item.state.trial()
                     && (is_long_shot || demand.touches(item.span.start))
                 {
                     let distance = base + u64::from(plan.distance(item, document.cursor));
-                    wanted.push(Wanted { key, task, distance, is_long_shot });
+                    wanted.push(Wanted { trial, distance });
                 }
             }
         }
@@ -159,11 +159,14 @@ impl Session {
         }
     }
 
-    fn record(&mut self, key: Key, job: u64, verdict: Verdict) {
-        self.workspace.scheduler.finish(key, job, verdict);
+    fn record(&mut self, key: Key, job: u64, decision: Decision) {
+        let advanced = self.workspace.scheduler.finish(key, job, decision);
         for document in self.workspace.documents.values_mut() {
             let Some(plan) = &document.plan else { continue };
-            let mut items = plan.items.iter().filter(|item| item.state == State::Open(key));
+            let mut items = plan
+                .items
+                .iter()
+                .filter(|item| item.state.trial().is_some_and(|it| advanced.contains(&it)));
             if items.any(|item| plan.distance(item, document.cursor) == 0) && plan.is_examined() {
                 document.publish_now();
             } else {

@@ -8,6 +8,7 @@ mod commands;
 mod documents;
 mod invariant;
 mod main_loop;
+mod models;
 mod progress;
 mod publish;
 mod searches;

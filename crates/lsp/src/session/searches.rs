@@ -11,7 +11,7 @@ use super::progress::Activity;
 use super::state::Session;
 use crate::editor::Dialect;
 use crate::features::searches::{Effort, Proposal, Snapshot, citations};
-use crate::proving::{State, Status};
+use crate::proving::State;
 use crate::workspace::Fix;
 
 /// How long the cursor must rest on a failed step before a fix is looked for.
@@ -46,6 +46,7 @@ impl Session {
         if self.searches.fix_due.take_if(|due| *due <= Instant::now()).is_none() {
             return;
         }
+        self.look_for_false_theorem();
         let wanted = self.step_in_need().filter(|_| self.searches.requested.is_none());
         if wanted == self.searches.fix.as_ref().map(|(uri, span, _)| (uri.clone(), *span)) {
             return;
@@ -53,7 +54,7 @@ impl Session {
         self.drop_fix_search();
         let Some((uri, span)) = wanted else { return };
         let Some(snapshot) = self.workspace.view(&uri).as_ref().map(Snapshot::of) else { return };
-        let work = move |effort: &Effort| citations::missing(effort, &snapshot, span.start);
+        let work = move |effort: &Effort| citations::remedy(effort, &snapshot, span.start);
         let for_result = uri.clone();
         let search = self.in_background(
             work,
@@ -75,8 +76,11 @@ impl Session {
     fn step_in_need(&self) -> Option<(Uri, Span)> {
         let view = self.workspace.view(self.focus.as_ref()?)?;
         let (document, point) = (view.document, view.plan.point_at(view.document.cursor)?);
+        let scheduler = view.scheduler();
         let is_in_need = |state: &State| match state {
-            State::Open(_) => Status::of(state, view.scheduler()) == Status::Failed,
+            State::Open(_) => {
+                scheduler.failure(state).is_some() || scheduler.uncited(state).is_some()
+            }
             State::Missing => self.shown_step.is_some() && !self.setup.on_demand,
             _ => false,
         };

@@ -56,6 +56,7 @@ pub(super) struct Searches {
     pub requested: Option<(String, Background)>,
     pub invariant_due: Option<Instant>,
     pub invariant: Option<Background>,
+    pub false_theorem: Option<Background>,
 }
 
 impl Inbox {

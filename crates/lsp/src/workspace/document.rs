@@ -4,7 +4,9 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
-use tlaps_engine::suggest::Suggestion;
+use tlaps_checker::Refutation;
+use tlaps_engine::suggest::Edit;
+use tlaps_logic::Term;
 use tlaps_semantics::{Analysis, Origin};
 use tlaps_syntax::Span;
 use tower_lsp_server::ls_types::{Diagnostic, TextDocumentItem, Uri};
@@ -19,6 +21,9 @@ const BATCH: Duration = Duration::from_millis(80);
 /// How long the statuses of a new text wait for all its obligations to be examined, since those
 /// that are not would flicker.
 const PATIENCE: Duration = Duration::from_millis(150);
+
+/// Past this many, most are about text that has gone.
+const MOST_REFUTATIONS: usize = 256;
 
 pub struct Document {
     pub uri: Uri,
@@ -46,13 +51,24 @@ pub struct Document {
     pub shown_diagnostics: Option<Vec<Diagnostic>>,
     /// By the span of the step.
     pub fixes: FxHashMap<Span, Fix>,
+    /// What the model checker found against each claim that it has looked at.
+    pub refutations: FxHashMap<Term, Option<Refutation>>,
 }
 
 /// How the search for a step's missing facts and DEFs stands.
 pub enum Fix {
     Searching,
-    Found(Suggestion),
+    Found(Remedy),
     NotFound,
+}
+
+pub struct Remedy {
+    /// For the code action.
+    pub title: String,
+    /// The gist of what it writes, as TLA+.
+    pub text: String,
+    pub reason: Option<String>,
+    pub edits: Vec<Edit>,
 }
 
 impl Document {
@@ -74,6 +90,7 @@ impl Document {
             complaints: Vec::new(),
             shown_diagnostics: None,
             fixes: FxHashMap::default(),
+            refutations: FxHashMap::default(),
         }
     }
 
@@ -81,6 +98,9 @@ impl Document {
     pub fn adopt(&mut self, plan: Plan, previous: Option<Plan>) {
         self.plan = Some(plan);
         self.fixes.clear();
+        if self.refutations.len() > MOST_REFUTATIONS {
+            self.refutations.clear();
+        }
         self.move_cursor(self.cursor);
         self.patience.get_or_insert_with(|| Instant::now() + PATIENCE);
         self.retired = previous.map(|plan| plan.analysis);

@@ -30,17 +30,8 @@ impl InvariantCheck {
 }
 
 impl Question {
-    /// Nothing if there are errors outside the theorems.
     pub fn of(analysis: &Analysis) -> Option<Question> {
-        let (module, units) = (analysis.module.as_ref()?, &analysis.syntax.module.as_ref()?.units);
-        let is_in_theorem = |offset| {
-            let mut around = units.iter().filter(|unit| unit.span.touches(offset));
-            around.any(|unit| matches!(unit.kind, UnitKind::Theorem(_)))
-        };
-        let mut errors = analysis.diagnostics.iter().filter(|it| it.is_error());
-        if !errors.all(|it| is_unfinished(it) || is_in_theorem(it.site.span.start)) {
-            return None;
-        }
+        let module = analysis.module.as_ref().filter(|_| specification_is_sound(analysis))?;
         let files = analysis.dependencies().into_iter().map(|import| &**import).chain([analysis]);
         let written = files.filter(|it| !it.source.is_bundled()).flat_map(|it| &it.syntax.module);
         let definitions = written.flat_map(|it| &it.units).filter_map(|unit| match &unit.kind {
@@ -50,4 +41,15 @@ impl Question {
         let assumptions = module.assumptions.iter().map(|it| it.formula.clone());
         Some(Question(assumptions.chain(definitions).collect()))
     }
+}
+
+/// Whether every error is inside a theorem, or only says that the text goes on.
+pub fn specification_is_sound(analysis: &Analysis) -> bool {
+    let units = analysis.syntax.module.as_ref().map_or(&[][..], |module| &module.units);
+    let is_in_theorem = |offset| {
+        let mut around = units.iter().filter(|unit| unit.span.touches(offset));
+        around.any(|unit| matches!(unit.kind, UnitKind::Theorem(_)))
+    };
+    let mut errors = analysis.diagnostics.iter().filter(|it| it.is_error());
+    errors.all(|it| is_unfinished(it) || is_in_theorem(it.site.span.start))
 }

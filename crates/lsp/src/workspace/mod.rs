@@ -4,6 +4,6 @@ mod document;
 mod invariant;
 mod view;
 
-pub use document::{Document, EVERYTHING, Fix};
-pub use invariant::{InvariantCheck, Question};
+pub use document::{Document, EVERYTHING, Fix, Remedy};
+pub use invariant::{InvariantCheck, Question, specification_is_sound};
 pub use view::{View, Workspace};

@@ -3,7 +3,10 @@
 use std::path::PathBuf;
 
 use indexmap::IndexMap;
+use tlaps_checker::Refutation;
 use tlaps_engine::suggest::Edit;
+use tlaps_logic::Term;
+use tlaps_obligations::Theorem;
 use tlaps_semantics::{Analysis, Database, SearchPath, Site, Source};
 use tlaps_syntax::Span;
 use tower_lsp_server::ls_types::{Location, Position, Range, Uri};
@@ -76,6 +79,18 @@ impl View<'_> {
 
     pub fn analysis(&self) -> &Analysis {
         &self.plan.analysis
+    }
+
+    /// A theorem under the module's assumptions: all that its truth depends on.
+    pub fn claim(&self, theorem: &Theorem) -> Term {
+        let assumptions = self.analysis().module.iter().flat_map(|module| &module.assumptions);
+        Term::all(assumptions.map(|it| it.formula.clone())).implies(theorem.fact.formula.clone())
+    }
+
+    /// A behaviour of which the theorem is false, if one has been found.
+    pub fn refutation(&self, theorem: &Theorem) -> Option<&Refutation> {
+        let all = Some(&self.document.refutations).filter(|all| !all.is_empty())?;
+        all.get(&self.claim(theorem))?.as_ref()
     }
 
     pub fn offset(&self, position: Position) -> u32 {

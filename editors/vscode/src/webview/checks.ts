@@ -1,6 +1,6 @@
-// What the lenses run: the check of an invariant, and that of a model.
+// What the lenses run: the check of an invariant, and the results of other searches.
 
-import type { Cell, Grid, Induction, ModelCheck, Status } from "../protocol";
+import type { Cell, Grid, Induction, Finding, Status } from "../protocol";
 import { button, counterexample, element, formula, header, section } from "./elements";
 import { host } from "./host";
 
@@ -57,21 +57,22 @@ function grid({ conjuncts, rows }: Grid): HTMLElement {
   return section("grid", "Kept by each action", element("div", "scroll", table));
 }
 
-export function modelCheck(it: ModelCheck): HTMLElement {
+export function finding(it: Finding): HTMLElement {
   const [status, word]: [Status, string] =
     it.verdict === "ok"
       ? ["proved", "No error found"]
       : it.verdict === "unknown"
-        ? ["omitted", "Unknown"]
+        ? ["omitted", "Undecided"]
         : ["failed", it.verdict === "error" ? "Error" : "Violated"];
-  const close = button("link", "Close", () => host.postMessage({ kind: "closeModel" }));
+  const close = button("link", "Close", () => host.postMessage({ kind: "closeFinding" }));
   return element(
     "article",
-    "model",
+    "finding",
     it.outdated
-      ? header("pending", "Out of date", it.specification, close)
-      : header(status, word, it.specification, close),
+      ? header("pending", "Out of date", it.title, close)
+      : header(status, word, it.title, close),
     element("p", "", it.message),
+    it.text && element("div", "offer", formula(it.text)),
     it.counterexample && counterexample(it.counterexample),
   );
 }

@@ -1,7 +1,7 @@
 // The page inside the goal panel.
 
 import type { Activity, PanelState } from "../protocol";
-import { induction, modelCheck } from "./checks";
+import { finding, induction } from "./checks";
 import { button, element } from "./elements";
 import { step } from "./goal";
 import { host } from "./host";
@@ -19,7 +19,7 @@ function render(): void {
   const hint = state?.trouble ?? "Put the cursor in a proof to see its goal.";
   const parts = [
     state?.activity && activity(state.activity),
-    state?.model && modelCheck(state.model),
+    state?.finding && finding(state.finding),
     state?.induction && induction(state.induction),
     state?.goal && step(state.goal, state.outdated, render),
   ].filter((part) => !!part);

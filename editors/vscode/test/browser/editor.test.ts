@@ -126,12 +126,12 @@ step("a proof is written by a code action", async () => {
 step("a server that hangs leaves no old mark, and one that dies is started again", async () => {
   const first = code.languageServer();
   process.kill(first, "SIGSTOP");
-  await code.goToEndOf("BY DEF Init");
-  await backspace("BY DEF Init");
-  await code.page.keyboard.insertText("OBVIOUS");
-  await code.expectMark("<1>1. Init", null);
+  await code.goToEndOf("BY <1>2, NotZero");
+  await backspace(", NotZero DEF Enter");
+  await code.page.keyboard.insertText(" DEF Enter ");
+  await code.expectMark("<1>2. ASSUME", null);
   process.kill(first, "SIGKILL");
-  await code.expectMark("<1>1. Init", "failed");
+  await code.expectMark("<1>2. ASSUME", "failed");
   assert.notEqual(code.languageServer(), first);
   await code.page.keyboard.press("Control+Alt+a");
   await code.count(ALL_PROVED).waitFor();

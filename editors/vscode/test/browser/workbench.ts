@@ -16,7 +16,7 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { after, afterEach, before, test } from "node:test";
+import { after, before, test } from "node:test";
 import { chromium } from "playwright-core";
 import type { Browser, FrameLocator, Locator, Page } from "playwright-core";
 
@@ -68,13 +68,15 @@ type Step = (name: string, run: () => Promise<void>) => void;
 export function story(code: Workbench, start: () => Promise<void>): Step {
   let hasFailed = false;
   before(start);
-  afterEach((context) => (hasFailed ? code.screenshot(`failed ${context.name}`) : undefined));
   after(() => code.close());
   return (name, run) => {
     void test(name, async () => {
       assert.ok(!hasFailed, "an earlier test has failed");
       hasFailed = true;
-      await run();
+      await run().catch(async (error: unknown) => {
+        await code.screenshot("failure");
+        throw error;
+      });
       hasFailed = false;
     });
   };

@@ -8,6 +8,7 @@ const step = story(code, () => code.open("Lock.tla", ""));
 
 /** In these texts, what stands in «» at the start of a line must come with Enter. */
 const SPECIFICATION = String.raw`CONSTANT N
+ASSUME Size == N \in Nat
 VARIABLES pc, t
 vars == <<pc, t>>
 Init == /\ pc = [p \in 1..N |-> "idle"]
@@ -22,16 +23,16 @@ Leave(p) == /\ pc[p] = "in" /\ t' = 0
 Next == \E p \in 1..N : Enter(p) \/ Leave(p)
 Spec == Init /\ [][Next]_vars
 Inv == /\ pc \in [1..N -> {"idle", "in"}]
-«       »/\ t \in 0..N \/ t = 0
+«       »/\ t \in 0..N
 «       »/\ \A p, q \in 1..N : pc[p] = "in" /\ pc[q] = "in" => p = q
 «       »
 `;
 const FIRST_STEP = String.raw`THEOREM Safety == Spec => []Inv
 <1>1. Init => Inv
-«  »BY DEF Init, Inv
+«  »BY Size DEF Init, Inv
 «<1>2. »`;
 const SECOND_STEP = String.raw`Inv /\ [Next]_vars => Inv'
-«  »BY DEF Inv, Next, Enter, Leave, vars`;
+«  »BY Size DEF Inv, Next, Enter, Leave, vars`;
 const LAST_STEP = String.raw`
 «<1>3. »QED
 «  »BY <1>1, <1>2, PTL`;
@@ -111,7 +112,10 @@ step("the invariant is strengthened, and all is proved", async () => {
   await code.expectMark("THEOREM Safety", "proved");
 });
 
-step("a click in the panel goes to a definition", async () => {
+step("a click in the panel goes to a definition, whose model is checked", async () => {
   await code.panel.locator(".goal .name", { hasText: "Spec" }).click();
   await code.count("(4 selected)").waitFor();
+  await code.page.getByRole("button", { name: "Check model" }).click();
+  await code.panel.locator(".finding .badge.proved").waitFor();
+  await code.screenshot("proved");
 });

@@ -1,4 +1,4 @@
-//! The lenses: above each definition that could be an invariant, above an algorithm that needs
+//! The lenses: above each specification and each definition that could be an invariant, above an algorithm that needs
 //! translating, and in an empty file.
 
 use tlaps_logic::{Level, Op, Term};
@@ -19,6 +19,8 @@ pub fn all(view: &View) -> Vec<CodeLens> {
     let modules = finishing::modules(view).into_iter();
     let mut offers: Vec<_> = modules.map(|it| (Span::default(), it.offer(QUICK_FIX))).collect();
     offers.extend(finishing::translation(view).map(|(span, it)| (span, it.offer(QUICK_FIX))));
+    let model = |name| (name, Offer::to_run(QUICK_FIX, "Check model", Command::ModelCheck, name));
+    offers.extend(definitions(view.analysis(), is_specification).into_iter().map(model));
     let check = view.workspace.invariant.as_ref().filter(|it| it.uri == view.document.uri);
     let mut names = invariants(view.analysis());
     // The lens of the invariant that is shown stays, whatever state its text is in.
@@ -54,21 +56,34 @@ fn introduction(analysis: &Analysis, name: &str) -> Option<Span> {
 
 /// The names of the state predicates that are no initial predicate, if there is a specification.
 fn invariants(analysis: &Analysis) -> Vec<Span> {
-    let (Some(written), Some(module)) = (&analysis.syntax.module, &analysis.module) else {
-        return Vec::new();
-    };
+    let Some(module) = &analysis.module else { return Vec::new() };
     let specification = module.lookup("Spec").map(|spec| Partial::of(&spec).read);
     let initial = match (specification.filter(|it| !it.steps.is_empty()), module.lookup("Init")) {
         (Some(specification), _) => specification.initial,
         (None, Some(init)) if module.lookup("Next").is_some() => vec![init],
         _ => return Vec::new(),
     };
-    let names = written.units.iter().filter_map(|unit| match &unit.kind {
+    definitions(analysis, |term| !initial.contains(term) && is_state_predicate(term))
+}
+
+/// The names of those at the top level of this file that are wanted.
+fn definitions(analysis: &Analysis, is_wanted: impl Fn(&Term) -> bool) -> Vec<Span> {
+    let units = analysis.syntax.module.iter().flat_map(|module| &module.units);
+    let names = units.filter_map(|unit| match &unit.kind {
         UnitKind::Definition { definition, .. } => Some(&definition.name),
         _ => None,
     });
-    let is_candidate = |term: Term| !initial.contains(&term) && is_state_predicate(&term);
-    names.filter(|it| module.lookup(&it.text).is_some_and(is_candidate)).map(|it| it.span).collect()
+    let meaning = |name: &str| analysis.module.as_ref()?.lookup(name);
+    names
+        .filter(|it| meaning(&it.text).is_some_and(|it| is_wanted(&it)))
+        .map(|it| it.span)
+        .collect()
+}
+
+fn is_specification(term: &Term) -> bool {
+    let read =
+        (term.level() == Level::Temporal && !term.is_lambda()).then(|| Partial::of(term).read);
+    read.is_some_and(|it| !it.initial.is_empty() && !it.steps.is_empty())
 }
 
 fn is_state_predicate(term: &Term) -> bool {

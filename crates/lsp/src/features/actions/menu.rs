@@ -9,12 +9,8 @@ use super::offer::{CHECK, Effect, Offer, QUICK_FIX, REWRITE, Rewrite};
 use super::slot::ProofSlot;
 use super::{decompose, finishing, renumber, skeleton};
 use crate::editor::Command;
-use crate::features::words::abridged;
-use crate::proving::Status;
+use crate::proving::{State, Status};
 use crate::workspace::{EVERYTHING, Fix, View};
-
-/// How much of a proof the title of its action shows.
-const TITLE_WIDTH: usize = 70;
 
 pub fn offered(
     view: &View,
@@ -47,7 +43,12 @@ fn offers(view: &View, span: Span) -> Vec<Offer> {
     let (items, mut rewrites, mut search) = (view.plan.items_of(index), Vec::new(), None);
     if !items.iter().any(|item| item.state.is_spoilt()) {
         let statuses = items.iter().map(|it| Status::of(&it.state, view.scheduler()));
-        search = citations(view, step, statuses.min());
+        let lacks_citations = items.iter().any(|it| view.scheduler().uncited(&it.state).is_some());
+        search = citations(
+            view,
+            step,
+            if lacks_citations { Some(Status::Failed) } else { statuses.min() },
+        );
         if let Some(slot) = ProofSlot::of(view.analysis(), step) {
             rewrites.extend(skeleton::written(&slot));
             rewrites.extend(decompose::all(&slot));
@@ -64,8 +65,8 @@ fn offers(view: &View, span: Span) -> Vec<Offer> {
 fn citations(view: &View, step: &Step, status: Option<Status>) -> Option<Offer> {
     let (title, kind, name) = match (&step.proof, status?, view.document.fixes.get(&step.span)) {
         (_, _, Some(Fix::Found(fix))) => {
-            let title = format!("Prove with {}", abridged(&fix.proof, TITLE_WIDTH));
-            let offer = Rewrite { title, edits: fix.edits.clone() }.offer(QUICK_FIX);
+            let offer =
+                Rewrite { title: fix.title.clone(), edits: fix.edits.clone() }.offer(QUICK_FIX);
             return Some(Offer { is_preferred: true, ..offer });
         }
         (Proof::Steps(_) | Proof::NotNeeded, ..) | (_, _, Some(Fix::NotFound)) => return None,
@@ -78,11 +79,14 @@ fn citations(view: &View, step: &Step, status: Option<Status>) -> Option<Offer> 
 
 /// Each is offered where it would look at more steps than the one before.
 fn fixes_of_many(view: &View, theorem: &Theorem) -> Vec<Offer> {
-    let needs_work = |status| matches!(status, Status::Failed | Status::Missing);
+    let needs_work = |state: &State| {
+        matches!(Status::of(state, view.scheduler()), Status::Failed | Status::Missing)
+            || view.scheduler().uncited(state).is_some()
+    };
     let open_within = |span: Span| {
         let items = view.plan.items.iter().filter(|item| span.touches(item.span.start));
         let sound = items.filter(|item| !item.state.is_spoilt());
-        sound.filter(|item| needs_work(Status::of(&item.state, view.scheduler()))).count()
+        sound.filter(|item| needs_work(&item.state)).count()
     };
     let (here, anywhere) = (open_within(theorem.root.span), open_within(EVERYTHING));
     let offer = |title, name| Offer::to_run(QUICK_FIX, title, name, theorem.root.statement_span);

@@ -2,13 +2,12 @@
 
 use serde_json::{Value, json};
 use tlaps_engine::run::show_sequent;
-use tlaps_engine::suggest::Suggestion;
 use tlaps_obligations::{Obligation, Proof, Role, Task, Work};
 use tlaps_syntax::Span;
 
 use super::explanation::Explanation;
 use crate::proving::{Counts, State, Status, Statuses};
-use crate::workspace::{Fix, View};
+use crate::workspace::{Fix, Remedy, View};
 
 pub fn at(view: &View, offset: u32) -> Value {
     let (plan, statuses) = (view.plan, Statuses::of(view.plan, view.scheduler()));
@@ -52,12 +51,7 @@ pub fn at(view: &View, offset: u32) -> Value {
     })
 }
 
-fn obligation(
-    view: &View,
-    obligation: &Obligation,
-    state: &State,
-    fix: Option<&Suggestion>,
-) -> Value {
+fn obligation(view: &View, obligation: &Obligation, state: &State, fix: Option<&Remedy>) -> Value {
     let scheduler = view.scheduler();
     let (status, why) = (Status::of(state, scheduler), Explanation::of(state, scheduler));
     let (role, sequent) = match (&obligation.work, obligation.role) {
@@ -76,7 +70,7 @@ fn obligation(
         ("info", obligation.description.clone()),
         ("error", why.map(|why| why.message)),
         ("error", counterexample.map(|it| format!("Counterexample:\n{it}"))),
-        ("info", fix.filter(|_| status != Status::Proved).map(|it| format!("Try: {}", it.proof))),
+        ("info", fix.filter(|_| status != Status::Proved).map(|it| format!("Try: {}", it.text))),
     ];
     // The extension shows a note as a paragraph, in which lines would run together.
     let notes = notes.iter().flat_map(|(level, text)| {

@@ -6,7 +6,9 @@ use tower_lsp_server::ls_types::{
     Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, NumberOrString,
 };
 
-use super::explanation::Explanation;
+use super::conjuncts;
+use super::explanation::{Explanation, FALSE_THEOREM, uncited};
+use super::table::Table;
 use crate::editor::Dialect;
 use crate::places::{Library, range};
 use crate::proving::{Item, State, Statuses, caveats};
@@ -46,6 +48,18 @@ pub fn of_proofs(view: &View) -> Vec<(Span, Diagnostic)> {
         let warning = unplaced(DiagnosticSeverity::WARNING, caveat.code(), caveat.to_string());
         all.push((plan.steps[root].statement, warning));
     }
+    all.extend(plan.items.iter().flat_map(|item| of_conjuncts(view, item)));
+    for theorem in &plan.outline.theorems {
+        let Some(found) = view.refutation(theorem) else { continue };
+        let message = match view.abilities().dialect {
+            Dialect::Own => FALSE_THEOREM.into(),
+            Dialect::Tlapm => {
+                format!("{FALSE_THEOREM}{}", Table::of_behaviour(&found.constants, &found.trace))
+            }
+        };
+        let error = unplaced(DiagnosticSeverity::ERROR, "false-theorem", message);
+        all.push((theorem.root.statement_span, error));
+    }
     all.sort_by_key(|(span, _)| *span);
     all
 }
@@ -61,6 +75,9 @@ fn of_obligation(view: &View, item: &Item) -> Option<Diagnostic> {
         State::Omitted => gap("omitted-proof", "Its proof is omitted."),
         _ if item.state.is_spoilt() => None,
         _ => {
+            if let Some(hint) = uncited(view, item) {
+                return Some(unplaced(DiagnosticSeverity::HINT, "uncited", hint));
+            }
             let why = Explanation::of(&item.state, view.scheduler())?;
             let message = match view.abilities().dialect {
                 // The goal panel has the rest.
@@ -70,6 +87,20 @@ fn of_obligation(view: &View, item: &Item) -> Option<Diagnostic> {
             Some(unplaced(DiagnosticSeverity::ERROR, why.code, message))
         }
     }
+}
+
+/// Marks, in this file's definitions, the conjuncts that a step cannot show.
+fn of_conjuncts(view: &View, item: &Item) -> Vec<(Span, Diagnostic)> {
+    let (Some(failure), Some(task)) = (view.scheduler().failure(&item.state), &item.task) else {
+        return Vec::new();
+    };
+    let parts = conjuncts::of(view.analysis(), item.span.start, task, &failure.diagnosis.conjuncts);
+    let sites = parts.into_iter().filter(|part| part.fails).filter_map(|part| part.site);
+    let line = view.analysis().source.lines().position(item.span.start).line;
+    let message = format!("The proof on line {line} cannot show this conjunct.");
+    let note = unplaced(DiagnosticSeverity::INFORMATION, "failing-conjunct", message);
+    let here = sites.filter(|site| site.source.origin() == &view.document.origin);
+    here.map(|site| (site.span, note.clone())).collect()
 }
 
 fn unplaced(severity: DiagnosticSeverity, code: &str, message: String) -> Diagnostic {

@@ -8,9 +8,9 @@ use serde_json::{Map, Value, json};
 use tlaps_engine::run::show_sequent;
 use tlaps_logic::{Definition, Op, Term};
 use tlaps_obligations::{Context, Known, Provenance, Step};
-use tlaps_syntax::Span;
 
-use super::explanation::Explanation;
+use super::conjuncts;
+use super::explanation::{Explanation, FALSE_THEOREM, uncited};
 use super::table::Table;
 use crate::features::quoting::quoted;
 use crate::features::words::{abridged, is_word_character};
@@ -35,14 +35,17 @@ fn of_point(view: &View, point: &ProofPoint) -> Option<Value> {
     let (index, statuses) =
         (view.plan.index_of(judged)?, Statuses::of(view.plan, view.scheduler()));
     let context = &task.context;
-    let earlier = previous.as_ref().map(|it| it.context.usable());
+    // By their text, since the NEW symbols of two steps differ even where they look the same.
+    let text = |known: &Arc<Known>| known.formula.to_string();
+    let earlier: Option<Vec<String>> =
+        previous.as_ref().map(|it| it.context.usable().into_iter().map(text).collect());
     let hypothesis = |known: &Arc<Known>| {
-        let is_new =
-            earlier.as_ref().is_some_and(|it| !it.iter().any(|it| it.formula == known.formula));
+        let is_new = earlier.as_ref().is_some_and(|earlier| !earlier.contains(&text(known)));
         formula(known.name.as_deref(), &known.formula, context, is_new)
     };
     let usable = context.usable().into_iter().filter(|known| !known.formula.is(Op::True));
-    let old_goal = previous.as_ref().map(|it| &it.goal).filter(|old| **old != task.goal);
+    let old_goal =
+        previous.as_ref().map(|it| &it.goal).filter(|old| old.to_string() != task.goal.to_string());
     let citable = citable(context).map(
         |(name, term)| json!({ "name": name, "text": abridged(&term.to_string(), CITABLE_WIDTH) }),
     );
@@ -63,12 +66,15 @@ fn of_point(view: &View, point: &ProofPoint) -> Option<Value> {
         "hypotheses": usable.map(hypothesis).collect::<Value>(),
         "goal": formula(None, &task.goal, context, old_goal.is_some()),
         "previousGoal": old_goal.map(|it| it.pretty(WIDTH)),
-        "conjuncts": [],
+        "conjuncts": if point.is_after { json!([]) } else { failing_parts(view, step, index) },
+        "behaviour": view.refutation(point.theorem).map(|it| {
+            json!({ "message": FALSE_THEOREM, "table": Table::of_behaviour(&it.constants, &it.trace) })
+        }),
         "citable": citable.collect::<Value>(),
         "expanded": names(context.expanded()),
         "unexpanded": names(unexpanded.iter().filter(|definition| !definition.is_bundled())),
         "failures": if point.is_after { json!([]) } else { failures(view, step, index) },
-        "fix": if point.is_after { Value::Null } else { fix(view, step.span) },
+        "fix": if point.is_after { Value::Null } else { fix(view, index) },
     });
     goal["names"] = declarations(view, step.span.end, &goal);
     Some(goal)
@@ -149,11 +155,30 @@ fn failures(view: &View, step: &Step, index: usize) -> Value {
     failures.into()
 }
 
-fn fix(view: &View, step: Span) -> Value {
-    match view.document.fixes.get(&step) {
-        Some(Fix::Found(found)) => json!({ "state": "found", "proof": found.proof }),
-        Some(Fix::NotFound) => json!({ "state": "none" }),
+fn failing_parts(view: &View, step: &Step, index: usize) -> Value {
+    let mut items = view.plan.items_of(index).iter();
+    let parts = items.find_map(|item| {
+        let task = item.task.as_ref().filter(|task| task.goal == step.goal)?;
+        let failing = &view.scheduler().failure(&item.state)?.diagnosis.conjuncts;
+        Some(conjuncts::of(view.analysis(), item.span.start, task, failing))
+    });
+    let shown = parts.into_iter().flatten().map(|part| {
+        let location = part.site.and_then(|site| view.workspace.location(&site));
+        let text = part.formula.pretty(WIDTH);
+        json!({ "name": part.name, "text": text, "fails": part.fails, "location": location })
+    });
+    shown.collect()
+}
+
+fn fix(view: &View, step: usize) -> Value {
+    let hint = || view.plan.items_of(step).iter().find_map(|item| uncited(view, item));
+    match view.document.fixes.get(&view.plan.steps[step].span) {
+        Some(Fix::Found(found)) => {
+            let reason = found.reason.clone().or_else(hint);
+            json!({ "state": "found", "proof": found.text, "reason": reason })
+        }
+        Some(Fix::NotFound) if hint().is_none() => json!({ "state": "none" }),
         Some(Fix::Searching) => json!({ "state": "searching" }),
-        None => Value::Null,
+        _ => Value::Null,
     }
 }

@@ -1,8 +1,10 @@
 //! What the editor is shown of proofs.
 
+mod conjuncts;
 pub mod details;
 pub mod diagnostics;
 mod explanation;
+pub mod finding;
 pub mod goal;
 pub mod induction;
 pub mod markers;

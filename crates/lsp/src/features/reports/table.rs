@@ -4,7 +4,7 @@ use std::fmt;
 
 use indexmap::IndexMap;
 use serde::Serialize;
-use tlaps_engine::induct::Trace;
+use tlaps_engine::induct::{Trace, Value};
 use tlaps_engine::refute::Counterexample;
 use tlaps_logic::Symbol;
 
@@ -40,15 +40,39 @@ impl Table {
     }
 
     pub fn of_trace(trace: &Trace) -> Table {
-        let constants = trace.constants().into_iter().map(|(name, it)| (name, it.to_string()));
-        let steps = trace.actions.iter().map(|action| format!("After {action}"));
+        let states: Vec<&[Value]> = trace.states.iter().map(|state| &state[..]).collect();
+        Table::of_states(&trace.constants(), trace.variables(), &states, &trace.actions)
+    }
+
+    /// A lasso ends with a column that says where it goes on.
+    pub fn of_behaviour(constants: &[(String, Value)], trace: &tlaps_checker::Trace) -> Table {
+        let mut states: Vec<&[Value]> = trace.states.iter().map(Vec::as_slice).collect();
+        let mut actions = trace.actions.clone();
+        if let Some(start) = trace.loop_start {
+            let back = actions.drain(states.len().saturating_sub(1)..).next();
+            actions.push(match back {
+                Some(action) => format!("{action}, as in state {}, for ever", start + 1),
+                None => "stuttering, for ever".into(),
+            });
+            states.extend(trace.states.get(start).map(Vec::as_slice));
+        }
+        Table::of_states(constants, trace.variables.iter().map(String::as_str), &states, &actions)
+    }
+
+    fn of_states<'a>(
+        constants: &[(String, Value)],
+        variables: impl Iterator<Item = &'a str>,
+        states: &[&[Value]],
+        actions: &[String],
+    ) -> Table {
+        let steps = actions.iter().map(|action| format!("After {action}"));
         let row = |(index, name): (usize, &str)| {
-            (name.into(), trace.states.iter().map(|state| Some(state[index].to_string())).collect())
+            (name.into(), states.iter().map(|it| it.get(index).map(Value::to_string)).collect())
         };
         Table {
-            constants: constants.collect(),
-            columns: ["Start".into()].into_iter().chain(steps).collect(),
-            rows: trace.variables().enumerate().map(row).collect(),
+            constants: constants.iter().map(|(name, it)| (name.clone(), it.to_string())).collect(),
+            columns: ["Start".into()].into_iter().chain(steps).take(states.len()).collect(),
+            rows: variables.enumerate().map(row).collect(),
         }
     }
 }

@@ -3,6 +3,12 @@
 use tlaps_engine::suggest::{Advice, Suggestion};
 
 use super::snapshot::{Effort, Proposal, Snapshot};
+use super::type_invariant;
+use crate::features::words::abridged;
+use crate::workspace::Remedy;
+
+/// How much of a proof the title of its action shows.
+const TITLE_WIDTH: usize = 70;
 
 pub const NO_STEP: &str = "There is no proof step here.";
 pub const NO_FIX: &str =
@@ -17,6 +23,17 @@ pub fn missing(effort: &Effort, snapshot: &Snapshot, start: u32) -> Option<Sugge
     }
 }
 
+/// The missing citations or, failing that, a forgotten type invariant.
+pub fn remedy(effort: &Effort, snapshot: &Snapshot, start: u32) -> Option<Remedy> {
+    let Some(Suggestion { proof, edits, .. }) = missing(effort, snapshot, start) else {
+        let (_, step) = snapshot.outline.step_at(start)?;
+        return type_invariant::forgotten(effort, &snapshot.analysis, step);
+    };
+    let title = format!("Prove with {}", abridged(&proof, TITLE_WIDTH));
+    Some(Remedy { title, text: proof, reason: None, edits })
+}
+
+/// It only adds citations, and so never changes what is claimed.
 pub fn fix(effort: &Effort, snapshot: Snapshot, start: u32) -> Proposal {
     let found = missing(effort, &snapshot, start);
     found.map_or(Proposal::nothing(NO_FIX), |it| Proposal::edits(it.edits))

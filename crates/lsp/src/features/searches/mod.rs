@@ -2,7 +2,9 @@
 
 pub mod citations;
 pub mod fix_all;
+pub mod model;
 mod snapshot;
 pub mod strengthen;
+mod type_invariant;
 
 pub use snapshot::{Effort, Proposal, Snapshot};

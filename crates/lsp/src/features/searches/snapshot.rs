@@ -10,14 +10,15 @@ use tlaps_obligations::Outline;
 use tlaps_semantics::{Analysis, Database};
 use tlaps_syntax::Span;
 
-use crate::proving::{Status, is_unfinished};
+use crate::proving::{State, Status, is_unfinished};
 use crate::workspace::View;
 
 /// One version of a document.
 pub struct Snapshot {
     pub analysis: Arc<Analysis>,
     pub outline: Arc<Outline>,
-    /// The steps that have an obligation of their own that is not proved, and have no errors.
+    /// The steps that have an obligation of their own that is not proved as it is cited, and
+    /// have no errors.
     pub open_steps: Vec<Span>,
     database: Database,
 }
@@ -41,8 +42,11 @@ pub struct Proposal {
 impl Snapshot {
     pub fn of(view: &View) -> Snapshot {
         let plan = view.plan;
-        let sound = plan.items.iter().filter(|item| !item.state.is_spoilt());
-        let open = sound.filter(|it| Status::of(&it.state, view.scheduler()) != Status::Proved);
+        let is_open = |state: &State| {
+            Status::of(state, view.scheduler()) != Status::Proved
+                || view.scheduler().uncited(state).is_some()
+        };
+        let open = plan.items.iter().filter(|item| !item.state.is_spoilt() && is_open(&item.state));
         Snapshot {
             analysis: plan.analysis.clone(),
             outline: plan.outline.clone(),
