@@ -74,6 +74,21 @@ fn liveness() {
 }
 
 #[test]
+fn what_holds_in_the_end() {
+    check("Progress");
+}
+
+#[test]
+fn contracts_and_components() {
+    check("Contracts");
+}
+
+#[test]
+fn prophecies_that_move_or_outlive_their_use() {
+    check("Pending");
+}
+
+#[test]
 fn quantifiers_and_hiding() {
     check("Quantifiers");
 }
@@ -101,4 +116,42 @@ fn facts_from_the_surrounding_proof() {
 #[test]
 fn stuttering_variables() {
     check("Stutters");
+}
+
+#[test]
+fn a_wrong_guess_is_no_refutation() {
+    let text = r"
+EXTENDS Integers, ProofRules
+VARIABLE x
+Draw == x' \in 0..1
+Swaps(p) == p' \in [0..1 -> 0..1] /\ p'[0] = p[1] /\ p'[1] = p[0]
+THEOREM [][Draw]_x => \EE p : p \in [0..1 -> 0..1] /\ [][Draw /\ Swaps(p)]_<<x, p>>
+  BY RULE
+";
+    let statuses = |rule: &str| {
+        let run = Project::new(&text.replace("RULE", rule)).prove("M.tla --stretch 0.1");
+        let statuses = run.all("obligations").into_iter().map(|it| it["status"].to_string());
+        statuses.filter(|it| it != r#""proved""#).collect::<String>()
+    };
+    assert_eq!(statuses("ProphecyVariable([0..1 -> 0..1])"), r#""unknown""#);
+    assert_eq!(statuses("ProphecyByMap([0..1 -> 0..1], LAMBDA d : d)"), r#""refuted""#);
+    assert_eq!(statuses("ProphecyByMap([0..1 -> 0..1], LAMBDA d : 1 - d)"), "");
+}
+
+#[test]
+fn fairness_that_is_not_machine_closed_is_pointed_out() {
+    let text = r"
+EXTENDS Integers
+VARIABLES x, y
+Up == x' = x + 1
+Down == x > 2 /\ x' = x - 1
+Closed == x = 0 /\ [][Up]_x /\ WF_x(x < 5 /\ Up) /\ [][y' = x]_y
+Open == x = 0 /\ [][Up]_x /\ WF_x(Down)
+THEOREM Closed => TRUE OBVIOUS
+THEOREM Open => TRUE OBVIOUS
+";
+    let warnings = Project::new(text).prove("M.tla").exits(0).all("diagnostics");
+    let [warning] = &warnings[..] else { panic!("{warnings:?}") };
+    assert_eq!(warning["code"], "not-machine-closed");
+    assert_eq!(warning["message"], "`Down` is fair, but has steps that `Open` does not allow");
 }

@@ -2,7 +2,7 @@
 
 use tlaps_logic::{Hypothesis, Op, Sequent};
 use tlaps_rewrite::{Branch, Instance, Simplifier, eliminate_enabled, first_order, introduce};
-use tlaps_temporal::{Lasso, Outcome};
+use tlaps_temporal::{Lasso, Validity};
 
 use crate::theorem::Claim;
 use crate::{FlatGoal, Theorem};
@@ -41,9 +41,9 @@ impl Goal {
             goal.claim.is_settled_by(tactic(&goal))
         };
         match tlaps_temporal::prove(&self.sequent, &mut is_valid) {
-            Outcome::Valid => Ok(self.claim.established()),
-            Outcome::Lasso(lasso) => Err(Some(lasso)),
-            Outcome::Budget => Err(None),
+            Validity::Valid => Ok(self.claim.established()),
+            Validity::Lasso(lasso) => Err(Some(lasso)),
+            Validity::Budget => Err(None),
         }
     }
 

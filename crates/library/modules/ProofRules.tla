@@ -33,12 +33,18 @@ SF2(A, P) == TRUE
 LeadsToInduction(R) == TRUE
 LeadsToNatInduction == TRUE
 
+\* What contracts E -+-> M imply together, when they keep each other's
+\* assumptions.
+Composition == TRUE
+
 \* A goal about \EE, from theorems in which the hidden variables are declared.
 Hiding == TRUE
 
 \* Spec <=> \EE a : SpecA, for each kind of auxiliary variable a.
 HistoryVariable == TRUE
 ProphecyVariable(Range) == TRUE
+ProphecyByMap(Range, Moved(_)) == TRUE
+ProphecyWhile(Range, Pending) == TRUE
 StutteringVariable == TRUE
 StutteringByRank(Before, After, Rank(_)) == TRUE
 StutteringByOrder(Before, After, R) == TRUE

@@ -11,19 +11,30 @@
 (* bot by decr.                                                            *)
 (***************************************************************************)
 LOCAL INSTANCE NaturalsInduction
+LOCAL INSTANCE FiniteSets
 
 top == [top |-> "top"]
 
+\* Entry n is the set from which decr gets to bot in at most n steps.
+LOCAL WithinSteps(Sigma, bot, decr(_)) ==
+  LET near[n \in Nat] == IF n = 0 THEN {bot}
+                         ELSE LET nearer == near[n - 1]
+                              IN  {c \in Sigma : c = bot \/ decr(c) \in nearer}
+  IN  near
+
 \* From anywhere in Sigma, decr stays in Sigma and gets to bot.  The rule
-\* relies on the order of these conjuncts.
+\* relies on the order of these conjuncts.  To have TLC check it, replace Nat
+\* by a long enough 0..n.
 StutterConstantCondition(Sigma, bot, decr(_)) ==
   /\ bot \in Sigma
   /\ \A c \in Sigma : c # bot => decr(c) \in Sigma
-  /\ \A T \in SUBSET Sigma :
-       (bot \in T /\ \A c \in Sigma : decr(c) \in T => c \in T) => T = Sigma
+  /\ \A c \in Sigma : \E n \in Nat : c \in WithinSteps(Sigma, bot, decr)[n]
 
+\* The same if Sigma is finite, and TLC can check it as it stands.
 AltStutterConstantCondition(Sigma, bot, decr(_)) ==
-  StutterConstantCondition(Sigma, bot, decr)
+  /\ bot \in Sigma
+  /\ \A c \in Sigma : c # bot => decr(c) \in Sigma
+  /\ Sigma \subseteq WithinSteps(Sigma, bot, decr)[Cardinality(Sigma)]
 
 \* The usual way to establish it: decr lowers a natural number.
 THEOREM StutterByMeasure ==
@@ -31,21 +42,23 @@ THEOREM StutterByMeasure ==
          \A c \in Sigma : measure(c) \in Nat,
          \A c \in Sigma : c # bot => decr(c) \in Sigma /\ measure(decr(c)) < measure(c)
   PROVE  StutterConstantCondition(Sigma, bot, decr)
-<1>1. ASSUME NEW T \in SUBSET Sigma, bot \in T, \A c \in Sigma : decr(c) \in T => c \in T
-      PROVE  T = Sigma
-  <2> DEFINE Below(n) == \A c \in Sigma : measure(c) < n => c \in T
-  <2>1. Below(0) OBVIOUS
-  <2>2. \A n \in Nat : Below(n) => Below(n + 1) BY <1>1
-  <2>3. \A n \in Nat : Below(n)
-    <3> HIDE DEF Below
-    <3> QED BY <2>1, <2>2, NatInduction
-  <2>4. ASSUME NEW c \in Sigma PROVE c \in T
-    <3>1. Below(measure(c) + 1)
-      <4> HIDE DEF Below
-      <4> QED BY <2>3
-    <3> QED BY <3>1
-  <2> QED BY <2>4
-<1> QED BY <1>1 DEF StutterConstantCondition
+<1> DEFINE near == WithinSteps(Sigma, bot, decr)
+           Wider(T, n) == {c \in Sigma : c = bot \/ decr(c) \in T}
+           Holds(n) == \A c \in Sigma : measure(c) <= n => c \in near[n]
+<1>1. NatInductiveDefHypothesis(near, {bot}, Wider)
+  BY DEF NatInductiveDefHypothesis, WithinSteps
+<1> HIDE DEF near, Wider
+<1>2. near[0] = {bot} /\ \A n \in Nat : near[n + 1] = Wider(near[n], n + 1)
+  <2>1. NatInductiveDefConclusion(near, {bot}, Wider) BY <1>1, NatInductiveDef
+  <2> QED BY <2>1 DEF NatInductiveDefConclusion
+<1>3. Holds(0) BY <1>2
+<1>4. \A n \in Nat : Holds(n) => Holds(n + 1) BY <1>2 DEF Wider
+<1> HIDE DEF Holds
+<1>5. \A n \in Nat : Holds(n) BY <1>3, <1>4, NatInduction
+<1>6. ASSUME NEW c \in Sigma PROVE c \in near[measure(c)]
+  <2>1. Holds(measure(c)) BY <1>5
+  <2> QED BY <2>1 DEF Holds
+<1> QED BY <1>6 DEF StutterConstantCondition, near
 -----------------------------------------------------------------------------
 VARIABLES s, vars
 

@@ -11,6 +11,9 @@ impl Term {
         let expanded = Expansion::new(chosen).term(self);
         let mut spell_out = |term: Term| match term.as_op() {
             Some(Op::WeakFair | Op::StrongFair) => term.unabbreviated().unwrap_or(term),
+            Some(Op::And) if term.level() == Level::Temporal => {
+                Term::op(Op::And, term.flatten(Op::And))
+            }
             _ => term,
         };
         let spelled = expanded.rewritten(&|_| false, &mut spell_out, &mut FxHashMap::default());

@@ -10,12 +10,13 @@ use crate::{Level, Name, Parameter, Term};
 #[derive(Clone)]
 pub struct Definition(Arc<Data>);
 
-#[derive(PartialEq, Eq)]
 struct Data {
     value: Term,
     name: Name,
     origin: Name,
     bundled: bool,
+    /// It takes no part in comparisons, and does not travel to the prover.
+    has_instance_parameters: bool,
 }
 
 impl Definition {
@@ -33,7 +34,19 @@ impl Definition {
 
     pub(crate) fn from_parts(name: Name, origin: Name, value: Term, bundled: bool) -> Definition {
         debug_assert!(value.is_closed(), "{name} has loose bound variables");
-        Definition(Arc::new(Data { value, name, origin, bundled }))
+        Definition(Arc::new(Data { value, name, origin, bundled, has_instance_parameters: false }))
+    }
+
+    /// What an instance makes of it. `parameters` of the instance come before its own in `value`.
+    pub(crate) fn instantiated(&self, name: &str, parameters: usize, value: Term) -> Definition {
+        let (name, origin) = (name.into(), self.origin().clone());
+        let has_instance_parameters = parameters > 0 || self.has_instance_parameters();
+        Definition(Arc::new(Data { value, name, origin, bundled: false, has_instance_parameters }))
+    }
+
+    /// Whether its first parameters are those of an instance `I(p) == INSTANCE M`.
+    pub fn has_instance_parameters(&self) -> bool {
+        self.0.has_instance_parameters
     }
 
     pub fn name(&self) -> &Name {
@@ -75,7 +88,10 @@ impl Definition {
 
 impl PartialEq for Definition {
     fn eq(&self, other: &Definition) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+        let (one, other) = (&self.0, &other.0);
+        Arc::ptr_eq(one, other)
+            || (&one.value, &one.name, &one.origin, one.bundled)
+                == (&other.value, &other.name, &other.origin, other.bundled)
     }
 }
 

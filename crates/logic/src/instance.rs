@@ -110,7 +110,7 @@ impl Instantiation {
             let all = [&leading.parameters()[..parameters.len()], value.parameters()].concat();
             let body = if parameters.is_empty() { value.body() } else { leading.body().body() };
             let name = format!("{prefix}{}", definition.name());
-            Definition::new(&name, definition.origin(), Term::lambda(all, body.clone()))
+            definition.instantiated(&name, parameters.len(), Term::lambda(all, body.clone()))
         };
         self.definitions.insert(definition.clone(), result.clone());
         result

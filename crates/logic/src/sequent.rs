@@ -27,11 +27,13 @@ pub struct Hints {
     pub temporal: bool,
     /// A multiple of the usual budget, from pragmas with long time limits.
     pub effort: u32,
+    /// False if the problem rests on a rule's guess, so that a counterexample would mislead.
+    pub may_refute: bool,
 }
 
 impl Default for Hints {
     fn default() -> Hints {
-        Hints { temporal: false, effort: 1 }
+        Hints { temporal: false, effort: 1, may_refute: true }
     }
 }
 

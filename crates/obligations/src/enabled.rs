@@ -5,6 +5,7 @@
 //! a boxed fact, and yet `<<TRUE>>_x` is enabled.
 
 use tlaps_logic::{Features, Level, Op, Symbol, Term};
+use tlaps_spec::{distributed_enabled, implied_by_enabled};
 
 use crate::{Known, Pragma};
 
@@ -53,35 +54,10 @@ pub(crate) fn laws(goal: &Term) -> Vec<Term> {
         {
             // The step that is taken shows that it could be.
             laws.push(action.clone().implies(term.clone()));
-            laws.push(Term::op(Op::Equiv, [term.clone(), distributed(action, &mut 200)]));
+            laws.push(Term::op(Op::Equiv, [term.clone(), distributed_enabled(action)]));
+            laws.push(term.clone().implies(implied_by_enabled(action)));
         }
         term.has(Features::BINDS_PRIMES)
     });
     laws
-}
-
-/// `ENABLED action`, with the operator moved in as far as it goes: it is an existential quantifier
-/// over next states.
-fn distributed(action: &Term, fuel: &mut usize) -> Term {
-    let is_state_level = |term: &Term| term.level() <= Level::State;
-    let whole = Term::op(Op::Enabled, [action.clone()]);
-    *fuel = fuel.saturating_sub(1);
-    match (action.as_op(), action.args()) {
-        _ if is_state_level(action) => action.clone(),
-        _ if *fuel == 0 => whole,
-        (Some(Op::Or), _) => action.map_args(|it| distributed(it, fuel)),
-        (Some(Op::Exists), [sets @ .., lambda]) if sets.iter().all(is_state_level) => {
-            action.with_args([sets, &[lambda.map_args(|it| distributed(it, fuel))]].concat())
-        }
-        (Some(Op::And), conjuncts) => {
-            let each = action.map_args(|it| distributed(it, fuel));
-            // Two actions that are each enabled may need different next states.
-            let actions = conjuncts.iter().filter(|it| !is_state_level(it)).count();
-            if actions > 1 { each.and(whole) } else { each }
-        }
-        (Some(Op::StepAndChange), [inner, _]) => distributed(inner, fuel).and(whole),
-        // The current state is a next state.
-        (Some(Op::Unchanged | Op::StepOrStutter), _) => Term::boolean(true),
-        _ => whole,
-    }
 }

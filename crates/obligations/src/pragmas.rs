@@ -8,10 +8,14 @@ pub struct Pragma {
     pub arguments: Vec<Term>,
 }
 
+/// The pragma that a rule adds to a condition that rests on its guess. No module can declare it.
+const GUESS: &str = "a guess";
+
 pub(crate) fn hints(pragmas: &[Pragma]) -> Hints {
     Hints {
         temporal: pragmas.iter().any(Pragma::is_temporal),
         effort: pragmas.iter().map(Pragma::effort).max().unwrap_or(1),
+        may_refute: pragmas.iter().all(|it| &*it.name != GUESS),
     }
 }
 
@@ -19,6 +23,10 @@ impl Pragma {
     fn is_temporal(&self) -> bool {
         matches!(&*self.name, "PTL" | "LS4" | "LS4T" | "PropositionalTemporalLogic")
             || self.name.starts_with("Rule")
+    }
+
+    pub(crate) fn guess() -> Pragma {
+        Pragma { name: GUESS.into(), arguments: Vec::new() }
     }
 
     fn effort(&self) -> u32 {

@@ -44,7 +44,7 @@ pub fn eliminate_enabled(sequent: &Sequent) -> Sequent {
         let mut expansion = Expansion::new(|d| elimination.unfolded().contains(d));
         let expanded = eliminated.map(|formula| expansion.term(formula));
         if expanded == sequent {
-            return sequent;
+            return sequent.map(crate::entries::with_entries_apart);
         }
         sequent = expanded;
     }

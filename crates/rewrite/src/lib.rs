@@ -8,6 +8,7 @@ mod arithmetic;
 mod branch;
 mod clause;
 mod earlier;
+mod entries;
 mod first_order;
 mod induction;
 mod instances;

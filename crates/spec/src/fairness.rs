@@ -60,8 +60,12 @@ impl Fairness {
 
     /// The formula under its quantifiers.
     pub fn closed(&self) -> Term {
-        self.parameters.iter().rev().fold(self.formula.clone(), |body, (parameter, set)| {
-            Term::binding(Op::Forall, parameter, Some(set.clone()), &body)
+        self.quantified_as(Op::Forall, &self.formula)
+    }
+
+    pub(crate) fn quantified_as(&self, quantifier: Op, body: &Term) -> Term {
+        self.parameters.iter().rev().fold(body.clone(), |body, (parameter, set)| {
+            Term::binding(quantifier, parameter, Some(set.clone()), &body)
         })
     }
 }

@@ -13,6 +13,7 @@
 mod action;
 mod case;
 mod conjunct;
+mod enabled;
 mod fairness;
 mod specification;
 mod temporal;
@@ -20,6 +21,7 @@ mod temporal;
 pub use action::Action;
 pub use case::{Case, MAX_CASES};
 pub use conjunct::Conjunct;
+pub use enabled::{distributed_enabled, implied_by_enabled};
 pub use fairness::Fairness;
 pub use specification::{NextState, Partial, Specification};
 pub use temporal::{always_predicate, always_step, temporal_conjuncts, through_definitions};

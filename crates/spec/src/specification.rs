@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use tlaps_logic::{Definition, Level, Op, Term};
 
 use crate::temporal::{always_predicate, always_step, one_level_down, through_definitions};
-use crate::{Action, Fairness};
+use crate::{Action, Case, Fairness};
 
 /// Nested definitions with parameters can unfold to exponentially many formulas. Past this many,
 /// what remains is not opened, and so is reported as unread.
@@ -72,6 +72,39 @@ impl Specification {
         steps.chain(self.invariants.iter().cloned().map(Term::primed)).collect()
     }
 
+    /// All that it says of a step.
+    pub fn each_step(&self) -> Term {
+        Term::all(self.steps.first().map(NextState::formula).into_iter().chain(self.restrictions()))
+    }
+
+    /// A predicate, the same in every state, that says that some state is an initial one.
+    pub fn can_start(&self) -> Term {
+        let initial = self.initial_predicate();
+        if initial.is_constant() { initial } else { Term::op(Op::Enabled, [initial.primed()]) }
+    }
+
+    /// The formula without its fairness. A prefix that satisfies it so far still does if it goes
+    /// on by stuttering.
+    pub fn safety(&self) -> Term {
+        Specification { fairness: Vec::new(), ..self.clone() }.formula()
+    }
+
+    /// The fairness conditions whose actions are not plainly made of cases of its next-state actions
+    /// (Specifying Systems, 8.9.2).
+    pub fn doubtful_fairness(&self) -> Vec<&Fairness> {
+        let cases =
+            |action: &Term| Case::finest(action, &|_| true).into_iter().map(|it| it.closed());
+        if self.fairness.is_empty() || self.steps.is_empty() {
+            return Vec::new();
+        }
+        let allowed: IndexSet<Term> = self.steps.iter().flat_map(|it| cases(&it.action)).collect();
+        let is_doubtful = |fairness: &&Fairness| {
+            !cases(&fairness.quantified_as(Op::Exists, fairness.action()))
+                .all(|it| allowed.contains(&it))
+        };
+        self.fairness.iter().filter(is_doubtful).collect()
+    }
+
     /// An equivalent formula, made of its lists.
     pub fn formula(&self) -> Term {
         let always =
@@ -82,6 +115,11 @@ impl Specification {
 }
 
 impl Partial {
+    /// Whether the formula is equivalent to `read.safety()`.
+    pub fn is_safety(&self) -> bool {
+        self.unread.is_empty() && self.read.fairness.is_empty()
+    }
+
     /// Reads through conjunctions, definitions, instances, and `\A` over constant sets.
     pub fn of(formula: &Term) -> Partial {
         let (mut read, mut unread) = (Specification::default(), Vec::new());

@@ -18,6 +18,25 @@ pub enum Node {
     Or(Vec<Id>),
     Always(Id),
     Eventually(Id),
+    /// If `for_ever`, `meanwhile` holds up to and including the first time that `end` does, which
+    /// may never come. Otherwise `end` comes, and `meanwhile` holds before it. Each is the negation
+    /// of the other form, with the operands negated and swapped.
+    Until {
+        meanwhile: Id,
+        end: Id,
+        for_ever: bool,
+    },
+}
+
+impl Node {
+    pub fn operands(&self) -> Vec<Id> {
+        match self {
+            Node::And(operands) | Node::Or(operands) => operands.clone(),
+            Node::Always(operand) | Node::Eventually(operand) => vec![*operand],
+            Node::Until { meanwhile, end, .. } => vec![*meanwhile, *end],
+            Node::Constant(_) | Node::Literal { .. } => Vec::new(),
+        }
+    }
 }
 
 #[derive(Default)]
@@ -96,13 +115,44 @@ impl Formulas {
                 continue;
             }
             found.push(id);
-            match self.node(id) {
-                Node::And(operands) | Node::Or(operands) => pending.extend(operands.iter().rev()),
-                Node::Always(operand) | Node::Eventually(operand) => pending.push(*operand),
-                Node::Constant(_) | Node::Literal { .. } => {}
-            }
+            pending.extend(self.node(id).operands().into_iter().rev());
         }
         found
+    }
+
+    /// An equivalent formula: beside the conjunct `Spec`, `[](Spec => F)` is just `F` if that lasts
+    /// once it holds. What is required outright needs no promises, so the tableau shrinks.
+    pub fn with_premises_met(&mut self, root: Id) -> Id {
+        let Node::And(conjuncts) = self.node(root).clone() else { return root };
+        let met = |conjunct: &Id| {
+            let Node::Always(operand) = self.node(*conjunct) else { return *conjunct };
+            let Node::Or(mut cases) = self.node(*operand).clone() else { return *conjunct };
+            cases.retain(|case| match *self.node(*case) {
+                Node::Literal { atom, holds, next } => {
+                    let opposite =
+                        self.0.get_index_of(&Node::Literal { atom, holds: !holds, next });
+                    !opposite.is_some_and(|it| conjuncts.contains(&it))
+                }
+                _ => true,
+            });
+            let lasts = cases.iter().all(|case| self.lasts(*case));
+            if lasts { self.junction(false, cases) } else { *conjunct }
+        };
+        let conjuncts: Vec<Id> = conjuncts.iter().map(met).collect();
+        self.junction(true, conjuncts)
+    }
+
+    /// Whether the formula, once true, is true of every suffix.
+    fn lasts(&self, id: Id) -> bool {
+        let (mut seen, mut pending) = (FxHashSet::default(), vec![id]);
+        while let Some(id) = pending.pop() {
+            match self.node(id) {
+                Node::Literal { .. } | Node::Until { .. } => return false,
+                Node::Always(_) => {}
+                node => pending.extend(node.operands().into_iter().filter(|it| seen.insert(*it))),
+            }
+        }
+        true
     }
 
     /// Gives each atom that occurs with one sign only that value for ever, which keeps a formula
@@ -148,6 +198,10 @@ impl Formulas {
             Node::Always(operand) | Node::Eventually(operand) => {
                 let operand = self.assigned(*operand, values, done);
                 self.modality(matches!(node, Node::Always(_)), operand)
+            }
+            Node::Until { meanwhile, end, for_ever } => {
+                let [meanwhile, end] = [*meanwhile, *end].map(|id| self.assigned(id, values, done));
+                self.add(Node::Until { meanwhile, end, for_ever: *for_ever })
             }
         };
         done.insert(id, result);

@@ -7,9 +7,9 @@
 use indexmap::IndexSet;
 use tlaps_logic::{Features, Hypothesis, Level, Op, Sequent, Symbol, SymbolKind, Term};
 
-use crate::guess::FirstValues;
+use crate::guess::{FirstValues, naming_equations};
 use crate::lasso::Model;
-use crate::matching::Pool;
+use crate::matching::{Pool, succeeds};
 use crate::prefix::{Prefix, is_universal};
 use crate::signed;
 use crate::translate::simpler;
@@ -22,6 +22,8 @@ pub enum Reach {
     Temporal,
     /// Instances that share any formula.
     Formulas,
+    /// Those whose terms contain the terms of an earlier one, as `n - 1` does `n`. They never end.
+    Successors,
     /// Instances that share any term.
     Terms,
     /// Witnesses for what is asserted at many times.
@@ -39,6 +41,8 @@ pub struct Grounding {
     settling: IndexSet<Term>,
     pool: Pool,
     first_values: FirstValues,
+    /// Lambdas around `t = d`, for the state functions whose values get names.
+    named: Vec<Term>,
     hidden: IndexSet<Symbol>,
     unfolds: bool,
     eliminates_hiding: bool,
@@ -67,6 +71,28 @@ impl Grounding {
         let has_lost = for_one_behaviour(&invariant) != for_one_behaviour(sequent);
         let whole = has_lost.then(|| new(sequent, false));
         whole.into_iter().chain([new(&invariant, true)]).collect()
+    }
+
+    /// Also names the value that a state function has at first, and when something eventually
+    /// holds. None if no quantifier could use such a name.
+    pub fn naming_values(sequent: &Sequent) -> Option<Grounding> {
+        let named = naming_equations(sequent);
+        if named.is_empty() || sequent.has(Features::HIDING) {
+            return None;
+        }
+        let mut grounding = Grounding { named, ..Grounding::default() }.of(sequent);
+        let first = grounding.with_values(Term::boolean(true));
+        grounding.named.clear();
+        let first = grounding.admit(&first, When::First);
+        grounding.roots.push((first, false));
+        Some(grounding)
+    }
+
+    /// `\E d : t = d /\ formula` for each named `t`, which is equivalent to the closed formula.
+    fn with_values(&self, formula: Term) -> Term {
+        self.named.iter().fold(formula, |formula, equation| {
+            Term::op(Op::Exists, [equation.map_args(|it| it.clone().and(formula.clone()))])
+        })
     }
 
     fn of(mut self, sequent: &Sequent) -> Grounding {
@@ -134,6 +160,12 @@ impl Grounding {
             Some(Op::Implies | Op::Equiv | Op::LeadsTo | Op::If) => {
                 simpler(term).map(|simpler| self.tree(&simpler, holds, when))
             }
+            // One step that is asserted to come may have a witness.
+            Some(op @ (Op::StepOrStutter | Op::StepAndChange))
+                if when == When::Once && holds == (op == Op::StepAndChange) =>
+            {
+                simpler(term).map(|simpler| self.tree(&simpler, holds, when))
+            }
             Some(op) if is_universal(op).is_some() => {
                 let (tried, consequences) = Default::default();
                 let formula = term.clone();
@@ -160,7 +192,20 @@ impl Grounding {
             self.settling.insert(signed(term, holds));
         }
         let inner = if always || when == When::Repeatedly { When::Repeatedly } else { When::Once };
-        let operand = self.tree(&term.args()[0], holds, inner);
+        let mut operand = self.tree(&term.args()[0], holds, inner);
+        if !always && !self.named.is_empty() {
+            // A late witness is taken at just one of the times, so it must say what holds then.
+            let then = match inner {
+                When::Repeatedly => signed(&term.args()[0], holds),
+                _ => Term::boolean(true),
+            };
+            if then.level() < Level::Temporal {
+                operand = Tree::Join(
+                    Op::And,
+                    vec![operand, self.tree(&self.with_values(then), true, inner)],
+                );
+            }
+        }
         Tree::Join(if always { Op::Always } else { Op::Eventually }, vec![operand])
     }
 
@@ -193,7 +238,7 @@ impl Grounding {
             let witnesses = existential.iter().filter(|index| match reach {
                 Reach::Temporal => self.take_witness(**index),
                 Reach::LateWitnesses => self.take_late_witnesses(**index),
-                Reach::Formulas | Reach::Terms | Reach::Guesses => false,
+                _ => false,
             });
             witnesses.count() > 0
                 || universal.iter().filter(|index| self.instantiate(**index, *reach)).count() > 0
@@ -258,7 +303,7 @@ impl Grounding {
         let worthwhile = match reach {
             Reach::Temporal => temporal && !(flexible && quantifier.when == When::Repeatedly),
             Reach::Formulas => !flexible,
-            Reach::Terms => temporal,
+            Reach::Successors | Reach::Terms => temporal,
             Reach::LateWitnesses => false,
             Reach::Guesses => temporal && !quantifier.holds,
         };
@@ -274,8 +319,12 @@ impl Grounding {
             Reach::Guesses => self.first_values.guesses(prefix),
             _ => self.pool.matches(prefix, reach),
         };
-        let untried =
-            matches.into_iter().filter(|images| quantifier.tried.insert(images.clone())).take(room);
+        let is_eager = temporal && !flexible && matches!(reach, Reach::Temporal | Reach::Formulas);
+        let untried = matches.into_iter().filter(|images| {
+            !(is_eager && quantifier.tried.iter().any(|earlier| succeeds(images, earlier)))
+                && quantifier.tried.insert(images.clone())
+        });
+        let untried = untried.take(room);
         let instances: Vec<Term> =
             untried.filter_map(|images| prefix.instance(&images, &self.hidden)).collect();
         let when = quantifier.when;

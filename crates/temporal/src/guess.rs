@@ -3,11 +3,38 @@
 //! As with matching, any instance that [`Prefix::instance`] allows is sound.
 
 use indexmap::{IndexMap, IndexSet};
-use tlaps_logic::{Level, Op, Symbol, SymbolKind, Term};
+use tlaps_logic::{Level, Op, Sequent, Symbol, SymbolKind, Term};
 
 use crate::prefix::Prefix;
 
 const MAX_GUESSES: usize = 8;
+const MAX_NAMED: usize = 2;
+
+/// Predicates `t = d` in which `t` is a state function and `d` the variable of a quantifier around a
+/// temporal formula, each as a lambda. Such a formula may be needed for some value of `t`.
+pub fn naming_equations(sequent: &Sequent) -> Vec<Term> {
+    let mut found = IndexSet::new();
+    for formula in sequent.formulas() {
+        formula.visit(|term| {
+            let is_temporal = term.level() == Level::Temporal;
+            if is_temporal && (term.is(Op::Forall) || term.is(Op::Exists)) {
+                let lambda = &term.args()[term.args().len() - 1];
+                lambda.body().visit(|part| {
+                    let is_function = |it: &Term| it.is_closed() && it.level() == Level::State;
+                    if let Some(sides) = part.args_of(Op::Eq)
+                        && sides.contains(&Term::bound(0))
+                        && sides.iter().any(is_function)
+                    {
+                        found.insert(lambda.with_args(vec![part.clone()]));
+                    }
+                    !part.is_lambda()
+                });
+            }
+            is_temporal
+        });
+    }
+    found.into_iter().take(MAX_NAMED).collect()
+}
 
 /// Fresh constants for the values that some state functions have in the first state.
 #[derive(Default)]

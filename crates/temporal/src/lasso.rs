@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use tlaps_logic::{Hypothesis, Level, Op, Sequent, Term};
 
+use crate::contract::Contract;
 use crate::formula::{Id, Node};
 use crate::signed;
 use crate::translate::{Translation, simpler};
@@ -69,6 +70,9 @@ impl Model {
                 let position = if next { self.after(position) } else { position };
                 return self.states[position].get(atom).map(|value| *value == holds);
             }
+            Node::Until { meanwhile, end, for_ever } => {
+                return self.until(meanwhile, end, for_ever, position);
+            }
             Node::And(ids) | Node::Or(ids) => ids.into_iter().map(|id| (id, position)).collect(),
             Node::Always(id) | Node::Eventually(id) => {
                 (position.min(self.loop_start)..self.states.len()).map(|at| (id, at)).collect()
@@ -82,6 +86,17 @@ impl Model {
         };
         self.values.insert((id, position), value);
         value
+    }
+
+    fn until(&mut self, meanwhile: Id, end: Id, for_ever: bool, mut at: usize) -> Option<bool> {
+        for _ in self.positions() {
+            let (lasts, ends) = (self.evaluate(meanwhile, at)?, self.evaluate(end, at)?);
+            if ends || !lasts {
+                return Some(if for_ever { lasts } else { ends });
+            }
+            at = self.after(at);
+        }
+        Some(for_ever)
     }
 
     /// The value of each of `formulas` that has one.
@@ -115,6 +130,12 @@ pub(crate) fn blocks(sequent: &Sequent) -> IndexSet<Term> {
             _ if !seen.insert(term.clone()) => {}
             Some(Op::True | Op::False) => {}
             Some(Op::Not) => pending.push(term.args()[0].clone()),
+            Some(Op::Guarantee) => {
+                let contract = Contract::of(&term, true).or_else(|| Contract::of(&term, false));
+                blocks.extend(contract.is_none().then(|| term.clone()));
+                pending.extend(term.args().iter().cloned());
+                pending.extend(contract.into_iter().flat_map(Contract::parts));
+            }
             Some(Op::And | Op::Or | Op::Always | Op::Eventually) if temporal => {
                 pending.extend(term.args().iter().rev().cloned());
             }

@@ -4,14 +4,17 @@
 //! from the background alone, which holds of every step, so the lemma does too.
 
 use rustc_hash::FxHashMap;
-use tlaps_logic::{Level, Sequent, Term};
+use tlaps_logic::{Level, Op, Sequent, Term};
 
 use crate::lasso::{Model, blocks, is_background};
 use crate::signed;
+use crate::values::Enumerations;
 
 const MAX_QUESTIONS: usize = 300;
 /// A question whose answer is no costs the oracle its whole budget.
 const MAX_FAILURES: usize = 100;
+/// How many times more may be asked about enumerations, whose questions are small and many.
+const WIDENED_ALLOWANCE: usize = 6;
 
 pub struct Learner<'a> {
     oracle: &'a mut dyn FnMut(&Sequent) -> bool,
@@ -19,12 +22,39 @@ pub struct Learner<'a> {
     answers: FxHashMap<Vec<Term>, bool>,
     failures: usize,
     lemmas: Vec<Term>,
+    /// Predicates to speak of, besides those that the sequent is made of.
+    predicates: Vec<Term>,
 }
 
 impl<'a> Learner<'a> {
     pub fn new(oracle: &'a mut dyn FnMut(&Sequent) -> bool) -> Learner<'a> {
-        let answers = FxHashMap::default();
-        Learner { oracle, background: Vec::new(), answers, failures: 0, lemmas: Vec::new() }
+        let (background, lemmas, predicates) = Default::default();
+        Learner {
+            oracle,
+            background,
+            answers: FxHashMap::default(),
+            failures: 0,
+            lemmas,
+            predicates,
+        }
+    }
+
+    /// Starts to track the values of small enumerations. Whether there are any that it did not.
+    pub fn widen(&mut self, sequent: &Sequent) -> bool {
+        if !self.predicates.is_empty() {
+            return false;
+        }
+        let enumerations = Enumerations::of(sequent);
+        self.predicates.extend(enumerations.predicates().cloned());
+        // A tautology makes each an atom of the next model.
+        self.lemmas.extend(self.predicates.iter().map(|it| it.clone().or(it.clone().negated())));
+        for group in enumerations.lemmas(sequent).into_iter().filter(|it| !it.is_empty()) {
+            let lemma = Term::op(Op::And, group);
+            if (self.oracle)(&Sequent::new([], lemma.clone())) {
+                self.lemmas.push(lemma);
+            }
+        }
+        !self.predicates.is_empty()
     }
 
     pub fn lemmas(&self) -> &[Term] {
@@ -42,6 +72,7 @@ impl<'a> Learner<'a> {
         }
         let mut blocks = blocks(sequent);
         blocks.retain(|block| block.level() < Level::Temporal);
+        blocks.extend(self.predicates.iter().cloned());
         let states: Vec<Vec<Term>> = model
             .positions()
             .map(|at| {
@@ -82,7 +113,10 @@ impl<'a> Learner<'a> {
         if let Some(answer) = self.answers.get(literals) {
             return *answer;
         }
-        if self.answers.len() >= MAX_QUESTIONS || self.failures >= MAX_FAILURES {
+        let allowance = if self.predicates.is_empty() { 1 } else { WIDENED_ALLOWANCE };
+        if self.answers.len() >= MAX_QUESTIONS * allowance
+            || self.failures >= MAX_FAILURES * allowance
+        {
             return false;
         }
         let hypotheses = self.background.iter().chain(literals).cloned();

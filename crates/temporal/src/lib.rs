@@ -4,17 +4,20 @@
 //! adds instances of the quantified formulas that the lasso relies on, and first-order lemmas
 //! that rule out its steps, until no lasso is left or nothing more can be added.
 
+mod contract;
 mod formula;
 mod ground;
 mod guess;
 mod lasso;
 mod learn;
 mod matching;
+mod order;
 mod prefix;
 mod search;
 mod tableau;
 mod translate;
 mod tree;
+mod values;
 
 use tlaps_logic::{Features, Hypothesis, Sequent, Term};
 
@@ -25,8 +28,11 @@ use learn::Learner;
 use search::Budget;
 use translate::{Detail, Translation};
 
+/// Another name for [`Validity`].
+pub type Outcome = Validity;
+
 #[derive(Clone, Debug)]
-pub enum Outcome {
+pub enum Validity {
     Valid,
     /// A counterexample to the sequent's propositional abstraction, and perhaps not to the sequent.
     Lasso(Lasso),
@@ -34,41 +40,48 @@ pub enum Outcome {
 }
 
 /// Whether the sequent is valid when what is not a connective, a prime, `[]` or `<>` is an atom.
-pub fn decide(sequent: &Sequent) -> Outcome {
+pub fn decide(sequent: &Sequent) -> Validity {
     let coarse = find_model(sequent, Detail::Coarse, &mut Budget::default());
     match coarse {
-        Ok(None) => Outcome::Valid,
-        Ok(Some(model)) if model.is_fine() => Outcome::Lasso(model.lasso(sequent)),
+        Ok(None) => Validity::Valid,
+        Ok(Some(model)) if model.is_fine() => Validity::Lasso(model.lasso(sequent)),
         _ => match find_model(sequent, Detail::Fine, &mut Budget::default()) {
-            Ok(None) => Outcome::Valid,
-            Ok(Some(model)) => Outcome::Lasso(model.lasso(sequent)),
-            Err(search::Exhausted) => Outcome::Budget,
+            Ok(None) => Validity::Valid,
+            Ok(Some(model)) => Validity::Lasso(model.lasso(sequent)),
+            Err(search::Exhausted) => Validity::Budget,
         },
     }
 }
 
 /// As [`decide`], and also reasons about quantifiers around temporal operators and about what the
 /// atoms mean. `oracle` gets sequents with no temporal operator, and says `true` only of valid ones.
-pub fn prove(sequent: &Sequent, oracle: &mut dyn FnMut(&Sequent) -> bool) -> Outcome {
+pub fn prove(sequent: &Sequent, oracle: &mut dyn FnMut(&Sequent) -> bool) -> Validity {
     if sequent.has(Features::HIDING) && Grounding::attempts(sequent, true).into_iter().any(chains) {
-        return Outcome::Valid;
+        return Validity::Valid;
     }
     let mut outcome = decide(sequent);
     for grounding in Grounding::attempts(sequent, false) {
-        if matches!(outcome, Outcome::Valid) {
+        if matches!(outcome, Validity::Valid) {
             break;
         }
         match refine(grounding, Learner::new(oracle)) {
-            Outcome::Budget => {}
+            Validity::Budget => {}
             // Once definitions have been unfolded, the first lasso is the one that can be read.
-            Outcome::Lasso(_) if sequent.has(Features::HIDING) => {}
+            Validity::Lasso(_) if sequent.has(Features::HIDING) => {}
             better => outcome = better,
         }
+    }
+    if !matches!(outcome, Validity::Valid)
+        && let Some(grounding) = Grounding::naming_values(sequent)
+        && matches!(refine(grounding, Learner::new(oracle)), Validity::Valid)
+    {
+        return Validity::Valid;
     }
     outcome
 }
 
-const MAX_ROUNDS: usize = 80;
+/// Each round finds a lasso and adds something that rules it out.
+const MAX_ROUNDS: usize = 120;
 
 /// Whether the goal follows with no look inside `[]` and `<>`, as it does in a chain of
 /// refinements. The tableau then stays small however large the specifications are.
@@ -86,7 +99,7 @@ fn chains(mut grounding: Grounding) -> bool {
     false
 }
 
-fn refine(mut grounding: Grounding, mut learner: Learner) -> Outcome {
+fn refine(mut grounding: Grounding, mut learner: Learner) -> Validity {
     let mut budget = Budget::default();
     let (mut detail, mut tried_fine) = (Detail::Coarse, false);
     // What is shown is the lasso from before any guess, which has only the user's formulas.
@@ -97,7 +110,7 @@ fn refine(mut grounding: Grounding, mut learner: Learner) -> Outcome {
         let lemmas = learner.lemmas().iter().cloned();
         sequent.hypotheses.extend(lemmas.map(|formula| Hypothesis { formula, boxed: true }));
         let mut model = match find_model(&sequent, detail, &mut budget) {
-            Ok(None) => return Outcome::Valid,
+            Ok(None) => return Validity::Valid,
             Ok(Some(model)) => model,
             Err(search::Exhausted) if detail == Detail::Fine => {
                 (detail, budget) = (Detail::Coarse, Budget::default());
@@ -111,16 +124,17 @@ fn refine(mut grounding: Grounding, mut learner: Learner) -> Outcome {
         if !model.is_fine() && !tried_fine {
             (detail, tried_fine) = (Detail::Fine, true);
         } else if !learner.refute(&ground, &mut model)
-            && !grounding.extend(&mut model, &[Reach::Terms, Reach::LateWitnesses])
+            && !grounding
+                .extend(&mut model, &[Reach::Successors, Reach::Terms, Reach::LateWitnesses])
         {
             let has_guessed = grounding.extend(&mut model, &[Reach::Guesses]);
             shown.get_or_insert_with(|| model.lasso(&ground));
-            if !has_guessed {
+            if !has_guessed && !learner.widen(&ground) {
                 break;
             }
         }
     }
-    shown.map_or(Outcome::Budget, Outcome::Lasso)
+    shown.map_or(Validity::Budget, Validity::Lasso)
 }
 
 /// A behaviour of the atoms in which the hypotheses hold and the goal does not.
@@ -131,6 +145,7 @@ fn find_model(
 ) -> Result<Option<Model>, search::Exhausted> {
     let mut translation = Translation::new(sequent.formulas(), detail);
     let root = translation.refutation(sequent);
+    let root = translation.formulas.with_premises_met(root);
     let (root, fixed) = translation.formulas.without_pure_atoms(root);
     let tableau = tableau::Tableau::new(&translation, root, budget)?;
     let path = search::fair_path(&tableau, budget)?;

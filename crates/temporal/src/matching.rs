@@ -75,6 +75,18 @@ impl Pool {
     }
 }
 
+/// Whether some image has the corresponding earlier one as a proper part.
+pub fn succeeds(images: &[Term], earlier: &[Term]) -> bool {
+    images.iter().zip(earlier).any(|(image, earlier)| {
+        let mut found = false;
+        image.visit(|part| {
+            found |= part.args().contains(earlier);
+            !found
+        });
+        found
+    })
+}
+
 /// The parts of the body that mention its symbols, largest first.
 fn patterns(prefix: &Prefix, reach: Reach) -> Vec<Term> {
     let (mut patterns, mut mentioning) = (Vec::new(), FxHashSet::default());

@@ -48,7 +48,7 @@ impl Budget {
 
 pub fn fair_path(tableau: &Tableau, budget: &mut Budget) -> Result<Option<Path>, Exhausted> {
     let first_step = budget.and(&tableau.first_step, &tableau.step)?;
-    let mut search = Search::new(tableau, budget);
+    let mut search = PathFinder::new(tableau, budget);
     let second_states = search.successors(&first_step, &tableau.variables.mk_true())?;
     let reachable = search.reachable(second_states.clone())?;
     let step = search.budget.and(&search.step, &reachable)?;
@@ -70,7 +70,7 @@ pub fn fair_path(tableau: &Tableau, budget: &mut Budget) -> Result<Option<Path>,
     search.path(&first_step, &fair, &fair_steps).map(Some)
 }
 
-struct Search<'a> {
+struct PathFinder<'a> {
     tableau: &'a Tableau,
     budget: &'a mut Budget,
     step: Bdd,
@@ -80,12 +80,20 @@ struct Search<'a> {
     to_current: HashMap<BddVariable, BddVariable>,
 }
 
-impl<'a> Search<'a> {
-    fn new(tableau: &'a Tableau, budget: &'a mut Budget) -> Search<'a> {
+impl<'a> PathFinder<'a> {
+    fn new(tableau: &'a Tableau, budget: &'a mut Budget) -> PathFinder<'a> {
         let (current, next) = tableau.flexible.iter().copied().unzip();
         let to_next = tableau.flexible.iter().copied().collect();
         let to_current = tableau.flexible.iter().map(|(now, next)| (*next, *now)).collect();
-        Search { tableau, budget, step: tableau.step.clone(), current, next, to_next, to_current }
+        PathFinder {
+            tableau,
+            budget,
+            step: tableau.step.clone(),
+            current,
+            next,
+            to_next,
+            to_current,
+        }
     }
 
     fn successors(&mut self, steps: &Bdd, states: &Bdd) -> Result<Bdd, Exhausted> {

@@ -7,6 +7,7 @@ use biodivine_lib_bdd::{Bdd, BddValuation, BddVariable, BddVariableSet};
 use rustc_hash::FxHashMap;
 
 use crate::formula::{Formulas, Id, Node};
+use crate::order::{self, Variable};
 use crate::search::{Budget, Exhausted};
 use crate::translate::Translation;
 
@@ -39,16 +40,12 @@ impl Tableau {
             flexible.extend((!rigid).then(|| (variable, next_copy(variable))));
             if count > MAX_VARIABLES { Err(Exhausted) } else { Ok(variable) }
         };
-        // Variables that occur together end up close together, which keeps the diagrams small.
-        for id in formulas.subformulas(root) {
-            match formulas.node(id) {
-                Node::Literal { atom, .. } if atoms[*atom].is_none() => {
-                    atoms[*atom] = Some(declare(translation.atoms[*atom].is_constant())?);
+        for variable in order::variables(formulas, root) {
+            match variable {
+                Variable::Atom(atom) => {
+                    atoms[atom] = Some(declare(translation.atoms[atom].is_constant())?);
                 }
-                Node::Always(_) | Node::Eventually(_) => {
-                    promises.insert(id, declare(false)?);
-                }
-                _ => {}
+                Variable::Promise(id) => drop(promises.insert(id, declare(false)?)),
             }
         }
         let variables = BddVariableSet::new_anonymous(count as u16);
@@ -126,15 +123,26 @@ impl Encoder<'_> {
             }
             Node::Always(operand) => self.promise(id, true, *operand)?,
             Node::Eventually(operand) => self.promise(id, false, *operand)?,
+            Node::Until { meanwhile, end, for_ever } => {
+                let (meanwhile, end) = (self.encode(*meanwhile)?, self.encode(*end)?);
+                let renewed = self.tableau.variables.mk_var(next_copy(self.promises[&id]));
+                if *for_ever {
+                    let afterwards = self.budget.or(&end, &renewed)?;
+                    let duty = self.budget.and(&meanwhile, &afterwards)?;
+                    self.bind(id, &duty, None)?
+                } else {
+                    let waits = self.budget.and(&meanwhile, &renewed)?;
+                    let duty = self.budget.or(&end, &waits)?;
+                    self.bind(id, &duty, Some(end))?
+                }
+            }
         };
         self.done.insert(id, result.clone());
         Ok(result)
     }
 
     fn promise(&mut self, id: Id, always: bool, operand: Id) -> Result<Bdd, Exhausted> {
-        let variable = self.promises[&id];
-        let made = self.tableau.variables.mk_var(variable);
-        let renewed = self.tableau.variables.mk_var(next_copy(variable));
+        let renewed = self.tableau.variables.mk_var(next_copy(self.promises[&id]));
         let (duty, fulfilment) = match self.formulas.node(operand) {
             Node::Eventually(often) if always => (renewed, Some(self.encode(*often)?)),
             _ => {
@@ -146,7 +154,13 @@ impl Encoder<'_> {
                 }
             }
         };
-        let kept = self.budget.or(&made.not(), &duty)?;
+        self.bind(id, &duty, fulfilment)
+    }
+
+    /// A step that makes the promise has the duty, and it may not be put off for ever.
+    fn bind(&mut self, id: Id, duty: &Bdd, fulfilment: Option<Bdd>) -> Result<Bdd, Exhausted> {
+        let made = self.tableau.variables.mk_var(self.promises[&id]);
+        let kept = self.budget.or(&made.not(), duty)?;
         self.tableau.step = self.budget.and(&self.tableau.step, &kept)?;
         if let Some(fulfilment) = fulfilment {
             self.tableau.fairness.push(self.budget.or(&made.not(), &fulfilment)?);

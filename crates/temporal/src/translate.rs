@@ -3,7 +3,9 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use tlaps_logic::{Features, Head, Level, Op, Sequent, Term};
+use tlaps_spec::distributed_enabled;
 
+use crate::contract::Contract;
 use crate::formula::{Formulas, Id, Node};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,10 +63,16 @@ impl Translation {
             let boxed = hypothesis.boxed;
             conjuncts.push(if boxed { self.formulas.modality(true, formula) } else { formula });
         }
-        // A step that is taken was enabled.
-        for action in std::mem::take(&mut self.enabled) {
-            let lemma = action.clone().implies(Term::op(Op::Enabled, [action]));
-            conjuncts.push(self.formula(&lemma.always(), true));
+        let enabled = std::mem::take(&mut self.enabled);
+        for action in &enabled {
+            let whole = Term::op(Op::Enabled, [action.clone()]);
+            // A step that is taken was enabled.
+            let mut lemmas = vec![action.clone().implies(whole.clone())];
+            let parts = distributed_enabled(action);
+            if shares_a_part(&parts, action, &enabled) {
+                lemmas.push(Term::op(Op::Equiv, [whole, parts]));
+            }
+            conjuncts.push(self.formula(&Term::all(lemmas).always(), true));
         }
         self.formulas.junction(true, conjuncts)
     }
@@ -101,7 +109,8 @@ impl Translation {
                 let implication = assumption.clone().implies(guarantee.clone());
                 let bound = self.at(if holds { &implication } else { guarantee }, holds, next);
                 let atom = self.atom(term, holds, next);
-                self.formulas.junction(true, [atom, bound])
+                let contract = Contract::of(term, holds).map(|it| self.contract(&it, holds));
+                self.formulas.junction(true, [atom, bound].into_iter().chain(contract))
             }
             _ => match simpler(term) {
                 Some(simpler) => self.at(&simpler, holds, next),
@@ -110,6 +119,18 @@ impl Translation {
         };
         self.done.insert(key, result);
         result
+    }
+
+    fn contract(&mut self, contract: &Contract, holds: bool) -> Id {
+        let start = self.formula(&contract.start(), holds);
+        let unarmed = self.formula(&contract.armed, !holds);
+        let (kept, broken) =
+            (self.formula(&contract.kept, holds), self.formula(&contract.relied, !holds));
+        // It fails if the steps are relied on until one is not kept.
+        let (meanwhile, end) = if holds { (kept, broken) } else { (broken, kept) };
+        let steps = self.formulas.add(Node::Until { meanwhile, end, for_ever: holds });
+        let later = self.formulas.junction(!holds, [unarmed, steps]);
+        self.formulas.junction(holds, [start, later])
     }
 
     fn atom(&mut self, term: &Term, holds: bool, next: bool) -> Id {
@@ -145,6 +166,17 @@ pub fn simpler(term: &Term) -> Option<Term> {
         (Op::If, [test, then, otherwise]) => Some(either(test, then, otherwise.clone())),
         _ => term.unabbreviated(),
     }
+}
+
+/// Whether `parts` says that another of the `actions` is enabled. If not, it would only add atoms.
+fn shares_a_part(parts: &Term, whole: &Term, actions: &IndexSet<Term, FxBuildHasher>) -> bool {
+    let mut found = false;
+    parts.visit(|term| {
+        found |=
+            matches!(term.args_of(Op::Enabled), Some([it]) if it != whole && actions.contains(it));
+        term.is(Op::And) || term.is(Op::Or)
+    });
+    found
 }
 
 fn is_large_junction(term: &Term) -> bool {

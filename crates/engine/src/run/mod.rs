@@ -3,6 +3,7 @@
 //! The caller drives a [`Run`] by calling [`Run::advance`], so it can show progress or stop at any
 //! moment. An obligation counts as interrupted until its outcome is in. Use a large stack.
 
+mod closure;
 mod foundations;
 mod plan;
 mod report;

@@ -41,6 +41,9 @@ fn distinct<'a>(analyses: impl Iterator<Item = &'a Arc<Analysis>>) -> Vec<Module
 fn outline(module: &mut ModuleReport) {
     module.outline = Arc::new(Outline::of(&module.analysis));
     module.diagnostics.extend(module.outline.warnings.iter().cloned());
+    if let Some(resolved) = &module.analysis.module {
+        module.diagnostics.extend(super::closure::warnings(resolved, &module.outline));
+    }
 }
 
 /// The facts that the theorems use, directly or not.

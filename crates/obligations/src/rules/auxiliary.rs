@@ -5,7 +5,7 @@
 //! only, so it still satisfies `Spec`; the other conjuncts of `SpecA` must follow from the two.
 //! These behaviours are not the one that the step speaks of, so only universal facts are used.
 
-use tlaps_logic::{Definition, Features, Level, Op, Symbol, SymbolKind, Term};
+use tlaps_logic::{Features, Level, Op, Symbol, SymbolKind, Term};
 use tlaps_spec::{NextState, always_step, through_definitions};
 
 use super::actions::{disjunctions, is_fixed_by, unchanged};
@@ -14,7 +14,7 @@ use super::conditions::Conditions;
 use super::hiding::{renamed, spare_variables, universal_facts};
 use super::lifted::only_restricts;
 use super::values::Variable;
-use super::{Applied, RuleError, quoted, safety};
+use super::{Applied, RuleError, names, quoted, safety};
 
 pub struct Auxiliary {
     pub variable: Variable,
@@ -118,18 +118,14 @@ fn any_behaviour(goal: &Term, variable: &Symbol, out: &Conditions) -> Behaviour 
     behaviour
 }
 
-/// Whether it is one of the operators that are made for adding auxiliary variables.
-fn is_of_the_library(definition: &Definition) -> bool {
-    matches!(&**definition.origin(), "Prophecy" | "Stuttering")
-}
-
 impl Auxiliary {
     /// Has the conditions show how the variable is used.
     fn unfold(&self, extended: &Term, out: &mut Conditions) {
         self.variable.exposed(extended);
         out.unfolded.extend(self.variable.unfolded.take());
         extended.visit_deeply(|term| {
-            out.unfolded.extend(term.as_definition().filter(|it| is_of_the_library(it)).cloned());
+            out.unfolded
+                .extend(term.as_definition().filter(|it| names::adds_a_variable(it)).cloned());
             term.has(Features::DEFINITION)
         });
     }

@@ -83,12 +83,44 @@ impl Behaviour {
             read.initial.into_iter().partition(Term::is_constant);
         let (temporal, actions): (Vec<Term>, Vec<Term>) =
             unread.into_iter().partition(|it| it.level() == Level::Temporal);
-        let implications = temporal.into_iter().filter(|it| it.is(Op::Implies));
-        self.waiting.extend(implications.filter(|it| !self.parts.contains(it)));
+        let new: Vec<Term> = temporal.into_iter().filter(|it| !self.parts.contains(it)).collect();
+        self.waiting.extend(new.iter().filter(|it| it.is(Op::Implies)).cloned());
         extend_with_new(&mut self.initial, initial.into_iter().chain(actions));
         extend_with_new(&mut self.invariants, constant.into_iter().chain(read.invariants));
         extend_with_new(&mut self.steps, read.steps);
         self.parts.extend(read.parts);
+        // A fresh constant stands for the value of which a `\E` holds.
+        for (_, guard, body) in new.iter().filter(|it| it.is(Op::Exists)).filter_map(Term::opened) {
+            guard.iter().chain([&body]).for_each(|it| self.take_apart(it));
+        }
+    }
+
+    /// A suffix of which the `[]` conjuncts of `specification` hold too. It serves only for
+    /// conditions on any state or step, since its other lists still speak of the whole behaviour.
+    pub fn with_always(&self, specification: &Specification) -> Behaviour {
+        let mut suffix = self.clone();
+        extend_with_new(&mut suffix.invariants, specification.invariants.clone());
+        extend_with_new(&mut suffix.steps, specification.steps.clone());
+        suffix
+    }
+
+    /// Likewise, a suffix so late that the `F` of each `<>[]F` holds throughout.
+    pub fn in_the_end(&self) -> Behaviour {
+        let later = self.parts.iter().filter_map(|part| part.args_of(Op::Eventually));
+        later.fold(self.clone(), |suffix, operand| {
+            suffix.with_always(&Partial::of(&operand[0]).read)
+        })
+    }
+
+    pub fn knows_more_than(&self, other: &Behaviour) -> bool {
+        self.invariants.len() > other.invariants.len() || self.steps.len() > other.steps.len()
+    }
+
+    /// Whether some part has the form `[]<>P`.
+    pub fn has_recurring_predicates(&self) -> bool {
+        let always = self.parts.iter().filter_map(|part| part.args_of(Op::Always));
+        let mut often = always.filter_map(|operand| operand[0].args_of(Op::Eventually));
+        often.any(|operand| operand[0].level() == Level::State)
     }
 
     /// Whether the formula is a conjunction of known ones, up to definitions.
@@ -117,7 +149,9 @@ impl Behaviour {
                 guard.iter().for_each(|guard| self.take_apart(guard));
                 constants.push(constant);
                 goal = body;
-            } else if let Some([only]) = temporal_conjuncts(&goal).as_deref() {
+            } else if let Some([only]) = temporal_conjuncts(&goal).as_deref()
+                && !goal.is(Op::Forall)
+            {
                 goal = only.clone();
             } else {
                 break;

@@ -6,9 +6,10 @@ use indexmap::IndexSet;
 use tlaps_logic::{Definition, Features, Level, Op, Term};
 
 use super::behaviour::Behaviour;
+use super::names::is_of_a_system;
 use crate::list::List;
 use crate::walk::Walk;
-use crate::{Context, Known, Leaf, Provenance, Role, Step, Work};
+use crate::{Context, Known, Leaf, Pragma, Provenance, Role, Step, Work};
 
 pub struct Conditions<'a> {
     /// That of the step, with what it cites.
@@ -25,6 +26,7 @@ struct Condition {
     facts: Vec<Arc<Known>>,
     hypotheses: Vec<Term>,
     goal: Term,
+    is_guess: bool,
 }
 
 impl<'a> Conditions<'a> {
@@ -69,7 +71,7 @@ impl<'a> Conditions<'a> {
         given: Vec<Term>,
         goal: Term,
     ) {
-        self.list.push(Condition { description, facts, hypotheses: given, goal });
+        self.list.push(Condition { description, facts, hypotheses: given, goal, is_guess: false });
     }
 
     /// Puts `prefix` before the descriptions of the conditions that `add` adds.
@@ -78,6 +80,16 @@ impl<'a> Conditions<'a> {
         let result = add(self);
         self.list[start..].iter_mut().for_each(|it| it.description.insert_str(0, prefix));
         result
+    }
+
+    /// Marks the conditions that `add` adds as resting on a guess, which the proof can override.
+    pub fn guessing(&mut self, remedy: &str, add: impl FnOnce(&mut Self)) {
+        let start = self.list.len();
+        add(self);
+        for condition in &mut self.list[start..] {
+            condition.is_guess = true;
+            condition.description += &format!(" (a guess: {remedy})");
+        }
     }
 
     /// Has the conditions show which variables a subscript lists.
@@ -107,9 +119,15 @@ impl<'a> Conditions<'a> {
         if self.list.is_empty() {
             self.add("the goal is among the facts".into(), vec![], vec![], Term::boolean(true));
         }
-        for Condition { description, facts, hypotheses, goal } in std::mem::take(&mut self.list) {
+        for Condition { description, facts, hypotheses, goal, is_guess } in
+            std::mem::take(&mut self.list)
+        {
             let mut context = self.context.clone();
             context.usable = List::default();
+            if is_guess {
+                context.pragmas =
+                    context.pragmas.iter().cloned().chain([Pragma::guess()]).collect();
+            }
             facts.into_iter().for_each(|known| context.usable.push(known));
             for formula in hypotheses {
                 context.assume(Arc::new(walk.hypothesis(formula, Provenance::Assumed)), true);
@@ -133,13 +151,4 @@ impl<'a> Conditions<'a> {
         }
         context
     }
-}
-
-/// Whether it speaks of variables: its own, or the parameters of its instance, or primed ones.
-/// The operators of module Prophecy get theirs as arguments.
-fn is_of_a_system(definition: &Definition) -> bool {
-    definition.level() > Level::Constant
-        || definition.value().has_deeply(Features::MODAL)
-        || definition.name().contains("(_")
-        || &**definition.origin() == "Prophecy"
 }

@@ -28,6 +28,10 @@ pub enum RuleError {
 
     #[error("{} is not a safety property", quoted(.0))]
     NotSafety(Term),
+    #[error("no premise of the goal and no fact has the form `E -+-> M`")]
+    NoContract,
+    #[error("{}: write `<<A>>_v` for the action {}", choices(.subscripts), quoted(.action))]
+    WhichSubscript { action: Term, subscripts: Vec<Term> },
     #[error("{} is not WF or SF", quoted(.0))]
     NotFairness(Term),
     #[error("{} is not of the form P ~> Q, <>Q or []<>Q", quoted(.0))]
@@ -47,6 +51,8 @@ pub enum RuleError {
     CountsSteps(Term),
     #[error("the set of predictions {} is not constant", quoted(.0))]
     ChangingPredictions(Term),
+    #[error("{} is not of the form `[Dom -> Pi]`", quoted(.0))]
+    NotAnArray(Term),
     #[error("DomInj or PredDom of action {} mentions the variable", quoted(.0))]
     PassingReadsPredictions(Term),
     #[error("the initial predicate does not set {0} to a constant")]
@@ -60,4 +66,11 @@ pub enum RuleError {
     CounterReadsVariable { action: Term, variable: Name },
     #[error("two actions have the identifier {}", quoted(.0))]
     RepeatedIdentifier(Term),
+}
+
+fn choices(subscripts: &[Term]) -> String {
+    match subscripts.iter().map(quoted).collect::<Vec<_>>().as_slice() {
+        [] => "nothing says what the subscript of the fairness condition is".into(),
+        all => format!("the subscript of the fairness condition may be {}", all.join(" or ")),
+    }
 }

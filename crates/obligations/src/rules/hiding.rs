@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use tlaps_logic::{Instantiation, Level, Op, Symbol, SymbolKind, Term};
 
-use super::Applied;
 use super::conditions::Conditions;
+use super::{Applied, together};
 use crate::{Context, Known};
 
 /// The usable facts that hold of every behaviour, given the values of the constants. Any behaviour
@@ -55,6 +55,8 @@ pub fn hiding(goal: &Term, _: &[Term], out: &mut Conditions) -> Applied {
             term.level() == Level::Temporal
         });
     }
+    let formulas = out.context.usable().into_iter().map(|known| known.formula.clone());
+    generalised.extend(together::instances(formulas.chain([goal.clone()]).collect(), out.context));
     let what = "the facts, whatever their hidden variables stand for, imply the goal";
     out.add(what.into(), facts, generalised, goal.clone());
     Ok(())

@@ -1,10 +1,11 @@
 //! Rules for leads-to and fairness: WF1, SF1, WF2 and SF2.
 
-use tlaps_logic::{Head, Level, Op, Symbol, Term};
-use tlaps_spec::{Fairness, NextState, temporal_conjuncts};
+use tlaps_logic::{Level, Op, Symbol, Term};
+use tlaps_spec::{Fairness, NextState, Partial, Specification, through_definitions};
 
 use super::behaviour::Behaviour;
 use super::conditions::Conditions;
+use super::helpful::{self, concludes};
 use super::safety::for_each_action;
 use super::{Applied, RuleError, quoted};
 
@@ -24,36 +25,6 @@ pub fn sf2(goal: &Term, arguments: &[Term], out: &mut Conditions) -> Applied {
     fairness_by(goal, true, &arguments[0], &arguments[1], out)
 }
 
-/// The name of the fair action, without the instances that lead to it.
-fn action_name(fairness: &Fairness) -> Option<&str> {
-    fairness.action().as_definition()?.name().rsplit('!').next()
-}
-
-/// The fairness condition on `action` that the behaviour has, or else would have to have.
-fn assumed(
-    behaviour: &Behaviour,
-    action: &Term,
-    strong: bool,
-    out: &mut Conditions,
-) -> Applied<Fairness> {
-    let constants = action.args().iter().filter(|it| it.is_constant()).cloned();
-    let known = known_fairness(behaviour, &constants.collect::<Vec<_>>());
-    let fairness = match known.into_iter().find(|it| it.action() == action) {
-        Some(known) if known.is_strong == strong => Some(known),
-        known => {
-            let subscript = match &known {
-                Some(known) => known.subscript(),
-                None => &behaviour.next_state()?.subscript,
-            };
-            let op = if strong { Op::StrongFair } else { Op::WeakFair };
-            Fairness::of(&Term::op(op, [action.clone(), subscript.clone()]))
-        }
-    };
-    let fairness = fairness.ok_or_else(|| RuleError::NotAnAction(action.clone()))?;
-    require(&fairness, behaviour, out);
-    Ok(fairness)
-}
-
 fn require(fairness: &Fairness, behaviour: &Behaviour, out: &mut Conditions) {
     out.unfold_subscript(fairness.subscript());
     if !behaviour.knows(&fairness.formula) {
@@ -62,97 +33,40 @@ fn require(fairness: &Fairness, behaviour: &Behaviour, out: &mut Conditions) {
     }
 }
 
-/// A guess at the behaviour's fairness conditions, with `constants` for the quantified variables.
-fn known_fairness(behaviour: &Behaviour, constants: &[Term]) -> Vec<Fairness> {
-    let mut pending: Vec<(Term, usize)> =
-        behaviour.parts.iter().map(|it| (it.clone(), 0)).collect();
-    let (mut found, mut seen) = (Vec::new(), indexmap::IndexSet::new());
-    while let Some((term, depth)) = pending.pop() {
-        if term.level() < Level::Temporal || !seen.insert(term.clone()) {
-            continue;
-        }
-        pending.extend(temporal_conjuncts(&term).into_iter().flatten().map(|part| (part, depth)));
-        if let (Some((_, lambda)), Some(constant)) =
-            (term.as_binder(Op::Forall), constants.get(depth))
-        {
-            pending.push((lambda.call(std::slice::from_ref(constant)), depth + 1));
-        }
-        found.extend(Fairness::of(&term));
-    }
-    found
-}
-
 /// A conjunct of a refinement that is neither a predicate, an invariant nor a step relation.
-pub fn show(
-    behaviour: &Behaviour,
-    goal: &Term,
-    constants: &[Symbol],
-    out: &mut Conditions,
-) -> Applied {
+pub fn show(behaviour: &Behaviour, goal: &Term, constants: &[Symbol], out: &mut Conditions) {
     let cited = behaviour.facts.iter().any(|known| concludes(&known.formula, goal));
-    let Some(wanted) = Fairness::of(goal).filter(|_| !cited) else {
-        out.temporally(format!("the facts imply {}", quoted(goal)), behaviour, &[], goal.clone());
-        return Ok(());
-    };
-    let mut known =
-        known_fairness(behaviour, &constants.iter().map(Term::symbol).collect::<Vec<_>>());
-    if known.len() > 1 {
-        let likeness = |it: &Fairness| {
-            let (name, wanted) = (action_name(it)?, action_name(&wanted)?);
-            (name.starts_with(wanted) || wanted.starts_with(name))
-                .then(|| name.len().abs_diff(wanted.len()))
-        };
-        let best = known.iter().filter_map(likeness).min();
-        known.retain(|it| best.is_some() && likeness(it) == best);
-    }
-    if let [helpful] = known.as_slice() {
-        require(helpful, behaviour, out);
-        return simulate(behaviour, &wanted, helpful, &Term::boolean(true), out);
-    }
-    let action = quoted(wanted.action());
-    let what =
-        format!("the facts imply the fairness of {action}, which WF2 or SF2 may prove first");
-    out.temporally(what, behaviour, &[], goal.clone());
-    Ok(())
-}
-
-/// Whether the fact, for some values of its constants and given its premises, may state the goal.
-fn concludes(fact: &Term, goal: &Term) -> bool {
-    if fact.level() < Level::Temporal {
-        return false;
-    }
-    resembles(fact, goal, 6)
-        || match (fact.as_op(), temporal_conjuncts(fact)) {
-            (_, Some(parts)) => parts.iter().any(|part| concludes(part, goal)),
-            (Some(Op::Implies), _) => concludes(&fact.args()[1], goal),
-            (Some(Op::Forall), _) => {
-                fact.args().last().is_some_and(|it| concludes(it.body(), goal))
+    let what = match Fairness::of(goal).filter(|_| !cited) {
+        None => format!("the facts imply {}", quoted(goal)),
+        Some(wanted) => match helpful::counterpart(behaviour, &wanted, constants) {
+            Some(helpful) => {
+                return out.guessing("WF2 or SF2 can name another action", |out| {
+                    simulate(behaviour, &wanted, &helpful, &Term::boolean(true), out);
+                });
             }
-            _ => false,
-        }
-}
-
-fn resembles(pattern: &Term, term: &Term, depth: u32) -> bool {
-    depth == 0
-        || matches!(pattern.head(), Head::Bound(_))
-        || (pattern.head() == term.head()
-            && pattern.args().len() == term.args().len()
-            && pattern.args().iter().zip(term.args()).all(|(a, b)| resembles(a, b, depth - 1)))
+            None => format!(
+                "the facts imply the fairness of {}, which WF2 or SF2 may prove first",
+                quoted(wanted.action())
+            ),
+        },
+    };
+    out.temporally(what, behaviour, &[], goal.clone());
 }
 
 /// WF2 and SF2.
 fn fairness_by(
     goal: &Term,
-    strong: bool,
+    is_strong: bool,
     action: &Term,
     phase: &Term,
     out: &mut Conditions,
 ) -> Applied {
     let mut behaviour = Behaviour::of_context(out.context);
     let (goal, _) = behaviour.introduce(goal, true);
-    let wanted = Fairness::of(&goal).ok_or_else(|| RuleError::NotFairness(goal.clone()))?;
-    let helpful = assumed(&behaviour, action, strong, out)?;
-    simulate(&behaviour, &wanted, &helpful, predicate(phase)?, out)
+    let wanted = Fairness::of(&goal).ok_or(RuleError::NotFairness(goal))?;
+    let helpful = helpful::fairness_of(&behaviour, action, is_strong)?;
+    simulate(&behaviour, &wanted, &helpful, predicate(phase)?, out);
+    Ok(())
 }
 
 /// Were `wanted` false, from some point on its action would never be taken, `phase` would hold,
@@ -163,11 +77,11 @@ fn simulate(
     helpful: &Fairness,
     phase: &Term,
     out: &mut Conditions,
-) -> Applied {
-    out.unfold_subscript(&wanted.taken.args()[1]);
+) {
+    require(helpful, behaviour, out);
+    out.unfold_subscript(wanted.subscript());
     let (name, target) = (quoted(helpful.action()), quoted(wanted.action()));
-    let mut lasting: Vec<Term> =
-        [phase.clone()].into_iter().filter(|it| !it.is(Op::True)).collect();
+    let mut lasting = Vec::from_iter((!phase.is(Op::True)).then(|| phase.clone()));
     if !lasting.is_empty() {
         let settles = wanted.formula.clone().or(phase.clone().always().eventually());
         let what = format!("if {target} is neglected, {} ends up holding", quoted(phase));
@@ -177,60 +91,114 @@ fn simulate(
     if !wanted.is_strong {
         lasting.clone_from(&when_enabled);
     }
-    let given = if helpful.is_strong { &when_enabled } else { &lasting };
+    let late = behaviour.in_the_end();
     let what = format!("{name} is enabled while {target} waits");
-    out.at_each_step(what, behaviour, given, helpful.enabled.clone());
+    if helpful.is_strong && behaviour.has_recurring_predicates() {
+        let waits = Term::all(lasting.clone()).and(wanted.enabled.clone().eventually()).always();
+        out.temporally(
+            what,
+            behaviour,
+            &[],
+            Term::op(Op::LeadsTo, [waits, helpful.enabled.clone()]),
+        );
+    } else {
+        let given = if helpful.is_strong { &when_enabled } else { &lasting };
+        out.at_each_step(what, &late, given, helpful.enabled.clone());
+    }
     let mut given = lasting.clone();
     given.extend(lasting.into_iter().map(Term::primed));
-    given.extend(behaviour.steps.first().map(NextState::formula));
-    given.push(helpful.taken.clone());
+    given.extend(step_of(helpful, &late));
     let what = format!("a step of {name} is a step of {}", quoted(&wanted.taken));
-    out.at_each_step(what, behaviour, &given, wanted.taken.clone());
-    Ok(())
+    out.at_each_step(what, &late, &given, wanted.taken.clone());
+}
+
+/// What holds of a step in which the fair action is taken.
+fn step_of(fairness: &Fairness, behaviour: &Behaviour) -> impl Iterator<Item = Term> {
+    behaviour.steps.first().map(NextState::formula).into_iter().chain([fairness.taken.clone()])
+}
+
+/// `from ~> to`, where `to` is a state predicate or an action.
+struct Wait {
+    from: Term,
+    to: Term,
+}
+
+impl Wait {
+    /// One that implies the goal.
+    fn of(goal: &Term) -> Option<Wait> {
+        let (from, to) = match (goal.as_op()?, goal.args()) {
+            (Op::LeadsTo, [from, to]) => (from.clone(), to.clone()),
+            (Op::Eventually, [to]) => (Term::boolean(true), to.clone()),
+            (Op::Always, [operand]) => match operand.args_of(Op::Implies) {
+                Some([from, later]) => (from.clone(), later.args_of(Op::Eventually)?[0].clone()),
+                _ => (Term::boolean(true), operand.args_of(Op::Eventually)?[0].clone()),
+            },
+            _ => return None,
+        };
+        let later = through_definitions(&to).args_of(Op::Eventually).map(|it| it[0].clone());
+        Some(Wait { from, to: later.unwrap_or(to) })
+    }
 }
 
 /// WF1 and SF1, perhaps with a natural number that the helpful action decreases.
+///
+/// Were the goal false, `from` would last for ever from some point, by the first condition. The
+/// others need to hold only in the end, when every `<>[]` premise has taken effect.
 fn leads_to(
     goal: &Term,
-    strong: bool,
+    is_strong: bool,
     action: &Term,
     rank: Option<&Term>,
     out: &mut Conditions,
 ) -> Applied {
     let mut behaviour = Behaviour::of_context(out.context);
     let (goal, _) = behaviour.introduce(goal, true);
-    let (from, to) = match (goal.as_op(), goal.args()) {
-        (Some(Op::LeadsTo), [from, to]) => (predicate(from)?.clone(), predicate(to)?),
-        (Some(Op::Eventually), [to]) => (Term::boolean(true), predicate(to)?),
-        (Some(Op::Always), [often]) if often.is(Op::Eventually) => {
-            (Term::boolean(true), predicate(&often.args()[0])?)
-        }
-        _ => return Err(RuleError::NotLeadsTo(goal)),
-    };
-    let helpful = assumed(&behaviour, action, strong, out)?;
-    let (name, waiting) = (quoted(action), [from.clone(), to.clone().negated()]);
-    let (mut stays, mut progress) = (from.clone().primed(), to.clone().primed());
-    let (mut keeps, mut reaches) = (format!("keeps {}", quoted(&from)), quoted(to));
+    let Wait { from: whole, to } = Wait::of(&goal).ok_or(RuleError::NotLeadsTo(goal))?;
+    if to.level() == Level::Temporal {
+        return Err(RuleError::NotOfTheState(to));
+    }
+    // The `[]` conjuncts of the left side hold while it waits. Any others go unused.
+    let start = Partial::of(&whole).read;
+    let from = Term::all(start.initial.clone());
+    let during = behaviour.with_always(&start);
+    let late = during.in_the_end();
+    let helpful = helpful::fairness_of(&during, action, is_strong)?;
+    require(&helpful, &behaviour, out);
+
+    let is_a_state = to.level() <= Level::State;
+    let reached = if is_a_state { to.clone().primed() } else { to.clone() };
+    let mut waiting = vec![from.clone()];
+    waiting.extend(is_a_state.then(|| to.clone().negated()));
+    let (name, keeps, reaches) = (quoted(action), quoted(&from), quoted(&to));
+    let (mut stays, mut progress) = (from.clone().primed(), reached.clone());
+    if !from.is(Op::True) && (rank.is_none() || late.knows_more_than(&during)) {
+        let (what, goal) =
+            (format!("keeps {keeps} or reaches {reaches}"), stays.or(reached.clone()));
+        for_each_action(&during, &what, &waiting, &goal, Some(&from), out)?;
+        stays = Term::boolean(true);
+    }
+    let mut what = format!("a step of {name} reaches {reaches}");
     if let Some(rank) = rank {
         let compared = |op| Term::op(op, [rank.clone().primed(), rank.clone()]);
         let is_natural = predicate(rank)?.clone().member_of(Term::op(Op::Nat, []));
-        out.at_each_step("the rank is a natural number".into(), &behaviour, &waiting, is_natural);
-        (stays, progress) = (stays.and(compared(Op::LessEq)), progress.or(compared(Op::Less)));
-        keeps += " without raising the rank";
-        reaches += " or lowers the rank";
+        out.at_each_step("the rank is a natural number".into(), &late, &waiting, is_natural);
+        let keeps = format!("keeps {keeps} without raising the rank or reaches {reaches}");
+        let goal = stays.and(compared(Op::LessEq)).or(reached);
+        for_each_action(&late, &keeps, &waiting, &goal, None, out)?;
+        progress = progress.or(compared(Op::Less));
+        what += " or lowers the rank";
     }
-    let what = format!("{keeps} or reaches {}", quoted(to));
-    let fixed = rank.is_none().then_some(&from);
-    for_each_action(&behaviour, &what, &waiting, &stays.or(to.clone().primed()), fixed, out)?;
-    let given = [waiting.clone(), [behaviour.next_state()?.formula(), helpful.taken]].concat();
-    out.at_each_step(format!("a step of {name} reaches {reaches}"), &behaviour, &given, progress);
-    if strong {
-        let recurs = Term::op(Op::LeadsTo, [Term::all(waiting).always(), helpful.enabled]);
-        let what = format!("{name} becomes enabled if {} lasts", quoted(&from));
-        out.temporally(what, &behaviour, &[], recurs);
+    let given: Vec<Term> = waiting.iter().cloned().chain(step_of(&helpful, &late)).collect();
+    out.at_each_step(what, &late, &given, progress);
+    if is_strong {
+        let invariants = [vec![Term::all(waiting)], start.invariants].concat();
+        let lasts =
+            Specification { invariants, steps: start.steps, ..Default::default() }.formula();
+        let what = format!("{name} becomes enabled if {keeps} lasts");
+        out.temporally(what, &behaviour, &[], Term::op(Op::LeadsTo, [lasts, helpful.enabled]));
     } else {
-        let what = format!("{name} is enabled while {} waits", quoted(&from));
-        out.at_each_step(what, &behaviour, &waiting, helpful.enabled);
+        let what = format!("{name} is enabled while {keeps} waits");
+        out.at_each_step(what, &late, &waiting, helpful.enabled);
     }
     Ok(())
 }

@@ -5,17 +5,22 @@
 mod actions;
 mod auxiliary;
 mod behaviour;
+mod composition;
 mod conditions;
 mod error;
+mod helpful;
 mod hiding;
 mod history;
 mod invariance;
 mod lifted;
 mod liveness;
+mod names;
 mod order;
+mod passing;
 mod prophecy;
 mod safety;
 mod stuttering;
+mod together;
 mod values;
 
 use tlaps_logic::Term;
@@ -53,10 +58,13 @@ const RULES: &[Rule] = &[
     rule("SF2", &[0, 0], liveness::sf2),
     rule("LeadsToInduction", &[0], order::leads_to_induction),
     rule("LeadsToNatInduction", &[], order::leads_to_induction),
+    rule("Composition", &[], composition::composition),
     rule("Hiding", &[], hiding::hiding),
     rule("HistoryVariable", &[], history::history_variable),
     rule("InfiniteStuttering", &[], history::infinite_stuttering),
     rule("ProphecyVariable", &[0], prophecy::prophecy_variable),
+    rule("ProphecyByMap", &[0, 1], prophecy::prophecy_by_map),
+    rule("ProphecyWhile", &[0, 0], prophecy::prophecy_while),
     rule("StutteringVariable", &[], stuttering::stuttering_variable),
     rule("StutteringByRank", &[0, 0, 1], stuttering::stuttering_by_order),
     rule("StutteringByOrder", &[0, 0, 0], stuttering::stuttering_by_order),

@@ -5,7 +5,7 @@ use tlaps_spec::through_definitions;
 
 use super::behaviour::Behaviour;
 use super::conditions::Conditions;
-use super::{Applied, RuleError, quoted};
+use super::{Applied, RuleError, names, quoted};
 
 /// A way to compare values that admits no infinite descent, or must be shown not to.
 pub enum Order {
@@ -40,8 +40,7 @@ impl Order {
         let Order::Relation(_) = self else { return None };
         for known in out.context.usable() {
             known.formula.visit_deeply(|term| {
-                let named =
-                    term.as_definition().filter(|it| it.name().ends_with("IsWellFoundedOn"));
+                let named = term.as_definition().filter(|it| names::says_well_founded(it));
                 out.unfolded.extend(named.cloned());
                 true
             });

@@ -1,49 +1,77 @@
-//! The rule ProphecyVariable.
+//! The rules ProphecyVariable, ProphecyByMap and ProphecyWhile.
 //!
-//! At each step a prediction is either passed on to the next state or settled by the step. Its
-//! value is the one that it is later settled to, or any value if it is passed on for ever.
+//! At each step a prediction is passed on to the next state or dropped, and at most one step ever
+//! depends on it. Its value is the one that this step asks for, or any value if there is none.
+//! Usually that is the step that drops it. If the proof says when a prediction is *pending*, it is
+//! the step after which it no longer is.
 
 use rustc_hash::FxHashMap;
 use tlaps_logic::{Features, Level, Op, Symbol, SymbolKind, Term};
 use tlaps_spec::through_definitions;
 
-use super::actions::{is_fixed_by, subject, title, unchanged};
+use super::actions::{is_fixed_by, title, unchanged};
 use super::auxiliary::{self, Auxiliary};
 use super::conditions::Conditions;
 use super::lifted::{Lifted, cover, lifted_cases};
-use super::values::{for_some, mentions};
+use super::passing::{Passing, index_of};
+use super::values::{for_some, mentions, next};
 use super::{Applied, RuleError, quoted};
 
 /// One case of `NextA`, with constants for the values of the variable.
-struct Step {
+pub struct PredictingStep {
     title: String,
     given: Vec<Term>,
-    old: Symbol,
-    new: Symbol,
+    pub old: Symbol,
+    pub new: Symbol,
     /// The conjuncts that read only the old value.
-    prediction: Term,
+    pub prediction: Term,
     /// The conjuncts that read the new value.
-    update: Term,
+    pub update: Term,
+}
+
+/// The range `[domain -> values]`.
+struct Array<'a> {
+    domain: &'a Term,
+    values: &'a Term,
+    /// The set of indices whose predictions no step has depended on yet.
+    pending: Option<&'a Term>,
 }
 
 pub fn prophecy_variable(goal: &Term, arguments: &[Term], out: &mut Conditions) -> Applied {
-    auxiliary::add(goal, out, |auxiliary, out| predict(auxiliary, &arguments[0], out))
+    auxiliary::add(goal, out, |it, out| predict(it, &arguments[0], None, None, out))
+}
+
+pub fn prophecy_by_map(goal: &Term, arguments: &[Term], out: &mut Conditions) -> Applied {
+    auxiliary::add(goal, out, |it, out| predict(it, &arguments[0], arguments.get(1), None, out))
+}
+
+pub fn prophecy_while(goal: &Term, arguments: &[Term], out: &mut Conditions) -> Applied {
+    auxiliary::add(goal, out, |it, out| predict(it, &arguments[0], None, arguments.get(1), out))
 }
 
 /// `range` is the set that the variable's values lie in.
-fn predict(auxiliary: &mut Auxiliary, range: &Term, out: &mut Conditions) -> Applied {
-    if range.level() > Level::State {
-        return Err(RuleError::NotOfTheState(range.clone()));
+fn predict(
+    auxiliary: &Auxiliary,
+    range: &Term,
+    map: Option<&Term>,
+    pending: Option<&Term>,
+    out: &mut Conditions,
+) -> Applied {
+    if let Some(wrong) = pending.into_iter().chain([range]).find(|it| it.level() > Level::State) {
+        return Err(RuleError::NotOfTheState(wrong.clone()));
     }
-    let auxiliary = &*auxiliary;
     let Auxiliary { variable, original, .. } = auxiliary;
-    let structure = through_definitions(range);
-    let (range, shape, values) = match structure.args_of(Op::FunctionSet) {
-        Some([_, values]) if !values.is_constant() => {
+    let structure = as_functions(through_definitions(range));
+    let (range, shape, values) = match (structure.args_of(Op::FunctionSet), map) {
+        (_, Some(map)) if map.level() == Level::Temporal => {
+            return Err(RuleError::TemporalArgument(map.clone()));
+        }
+        (Some([_, values]), _) if !values.is_constant() => {
             return Err(RuleError::ChangingPredictions(values.clone()));
         }
-        Some([domain, values]) => (&structure, domain, values),
-        _ => (range, range, range),
+        (Some([domain, values]), _) => (&structure, domain, values),
+        (_, Some(_)) => return Err(RuleError::NotAnArray(range.clone())),
+        (_, None) => (range, range, range),
     };
     let is_empty = values.clone().equals(Term::op(Op::SetOf, []));
     out.at_each_step(format!("{} is not empty", quoted(values)), original, &[], is_empty.negated());
@@ -52,191 +80,179 @@ fn predict(auxiliary: &mut Auxiliary, range: &Term, out: &mut Conditions) -> App
     let what = format!("the initial predicate allows every prediction in {}", quoted(range));
     out.initially(what, original, &given, variable.between(&auxiliary.initial, &value, &value)?);
     let cases = lifted_cases(auxiliary);
-    for case in &cases {
-        let step = Step::of(auxiliary, case)?;
-        if range.is(Op::FunctionSet) {
-            let passing = step.passing(auxiliary, case, shape)?;
-            step.of_structure(auxiliary, shape, values, &passing, out);
+    let steps = cases.iter().map(|case| PredictingStep::of(auxiliary, case));
+    let steps = steps.collect::<Applied<Vec<_>>>()?;
+    let is_array = range.is(Op::FunctionSet);
+    let guess = guess_pending(&steps, &cases).filter(|_| !is_array && pending.is_none());
+    let pending = pending.or(guess.as_ref());
+    for (step, case) in steps.iter().zip(&cases) {
+        let array = Array { domain: shape, values, pending };
+        if let Some(map) = map {
+            step.is_possible(auxiliary, &array, out);
+            step.of_array(auxiliary, &array, &Passing::by_map(map, shape), out);
+        } else if is_array {
+            let passing = Passing::guessed(step, case, variable, shape, pending.is_some())?;
+            step.is_possible(auxiliary, &array, out);
+            out.guessing("ProphecyByMap can say where predictions move", |out| {
+                step.of_array(auxiliary, &array, &passing, out);
+            });
+        } else if guess.is_some() {
+            out.guessing("ProphecyWhile can say when the prediction is pending", |out| {
+                step.of_one_prediction(auxiliary, range, pending, out);
+            });
         } else {
-            step.of_one_prediction(auxiliary, range, out);
+            step.of_one_prediction(auxiliary, range, pending, out);
         }
     }
     cover(auxiliary, cases.iter().map(|case| &case.base), out)?;
     let subscript = &original.next_state()?.subscript;
-    if !is_fixed_by(shape, subscript) {
-        let what = format!("{} changes only when {} does", quoted(shape), quoted(subscript));
-        out.at_each_step(what, original, &[unchanged(subscript)], unchanged(shape));
+    for function in [shape].into_iter().chain(pending).filter(|it| !is_fixed_by(it, subscript)) {
+        let what = format!("{} changes only when {} does", quoted(function), quoted(subscript));
+        out.at_each_step(what, original, &[unchanged(subscript)], unchanged(function));
     }
     auxiliary.stays(&value, &given, out)
 }
 
-/// Which predictions a step passes on, and to where. Any choice is sound, so this one is a guess.
-struct Passing {
-    index: Symbol,
-    is_passed: Term,
-    target: Term,
+/// `S \X S` as `[1..2 -> S]`.
+fn as_functions(range: Term) -> Term {
+    match range.args_of(Op::Product) {
+        Some(sets @ [first, ..]) if first.is_constant() && sets.iter().all(|it| it == first) => {
+            let indices = Term::op(Op::Range, [Term::int(1), Term::int(sets.len())]);
+            Term::op(Op::FunctionSet, [indices, first.clone()])
+        }
+        _ => range,
+    }
 }
 
-impl Step {
-    fn of(auxiliary: &Auxiliary, case: &Lifted) -> Applied<Step> {
+/// If one action tests the prediction and keeps it, and another only renews it, then it is taken to
+/// be pending while an action that tests it is enabled.
+fn guess_pending(steps: &[PredictingStep], cases: &[Lifted]) -> Option<Term> {
+    let tests = |step: &PredictingStep| mentions(&step.prediction, &step.old);
+    let keeps = |step: &PredictingStep| mentions(&step.update, &step.old);
+    let testing = steps.iter().zip(cases).filter(|(step, _)| tests(step));
+    let enabled = testing.map(|(_, case)| Term::op(Op::Enabled, [case.base.closed()]));
+    (steps.iter().any(|it| tests(it) && keeps(it))
+        && steps.iter().any(|it| !tests(it) && !keeps(it)))
+    .then(|| Term::any(enabled))
+}
+
+impl PredictingStep {
+    fn of(auxiliary: &Auxiliary, case: &Lifted) -> Applied<PredictingStep> {
         let (old, new) = (auxiliary.variable.value(""), auxiliary.variable.value("_next"));
         let rest = Term::all(case.rest.clone());
         let rest = auxiliary.variable.between(&rest, &Term::symbol(&old), &Term::symbol(&new))?;
         let (update, prediction): (Vec<Term>, Vec<Term>) =
             rest.flatten(Op::And).into_iter().partition(|it| mentions(it, &new));
         let (title, given) = (format!("action {}", title(&case.base)), case.base.hypotheses());
-        Ok(Step {
-            title,
-            given,
-            old,
-            new,
-            prediction: Term::all(prediction),
-            update: Term::all(update),
-        })
+        let (prediction, update) = (Term::all(prediction), Term::all(update));
+        Ok(PredictingStep { title, given, old, new, prediction, update })
     }
 
-    fn of_one_prediction(&self, auxiliary: &Auxiliary, range: &Term, out: &mut Conditions) {
-        let (old, next_range) = (Term::symbol(&self.old), super::values::next(range));
-        let renews = Term::binding(Op::Forall, &self.new, Some(next_range), &self.update);
-        let settles =
-            Term::all([old.clone().member_of(range.clone()), self.prediction.clone(), renews]);
-        let mut goal = for_some(&self.old, &settles);
-        if mentions(&self.update, &self.old) {
-            let same = self.update.replaced(|it| (*it == self.new).then(|| old.clone()));
-            let allowed = self.prediction.clone().and(same);
-            let passes = Term::binding(Op::Forall, &self.old, Some(range.clone()), &allowed);
-            goal = passes.and(unchanged(range)).or(goal);
-        }
-        let what = format!(
-            "{} either keeps any prediction, or fulfils one and allows any new one",
-            self.title
-        );
-        out.at_each_step(what, &auxiliary.original, &self.given, goal);
-    }
-
-    fn passing(&self, auxiliary: &Auxiliary, case: &Lifted, domain: &Term) -> Applied<Passing> {
-        let index = Symbol::fresh("d", SymbolKind::Constant, 0);
-        let at = Term::symbol(&index);
-        let hint = case.rest.iter().find_map(|conjunct| {
-            let set = &conjunct.args_of(Op::In)?[1];
-            let is_hint = set.as_definition()?.name().ends_with("NewPSet");
-            set.args().last_chunk::<2>().filter(|_| is_hint).cloned()
-        });
-        let mut conditions = vec![at.clone().member_of(domain.clone())];
-        let target = match hint.map(|hint| hint.map(|it| auxiliary.variable.exposed(&it))) {
-            Some(hint) if hint.iter().any(|it| auxiliary.variable.occurs_in(it)) => {
-                return Err(RuleError::PassingReadsPredictions(subject(&case.base).clone()));
-            }
-            Some([injection, used]) => {
-                conditions.push(at.clone().member_of(Term::op(Op::Domain, [injection.clone()])));
-                conditions.push(at.clone().member_of(used).negated());
-                injection.at(at)
-            }
-            None => {
-                conditions.push(Term::boolean(mentions(&self.update, &self.old)));
-                conditions
-                    .extend(self.indices().into_iter().map(|it| at.clone().equals(it).negated()));
-                self.shifted(at)
-            }
-        };
-        conditions.push(target.clone().member_of(super::values::next(domain)));
-        Ok(Passing { index, is_passed: Term::all(conditions), target })
-    }
-
-    /// Where an update that reads `Tail(old)`, `old[k + c]` or `old[k - c]` for each `k` moves the
-    /// prediction at `index`.
-    fn shifted(&self, index: Term) -> Term {
-        let (old, mut shift) = (Term::symbol(&self.old), None);
-        let is_offset =
-            |it: &Term| it.is_closed() && !mentions(it, &self.old) && !mentions(it, &self.new);
-        self.update.visit(|term| {
-            shift = shift.take().or(match (term.as_op(), term.args()) {
-                (Some(Op::Tail), [read]) if *read == old => Some((Op::Minus, Term::int(1))),
-                (Some(Op::Apply), [read, place]) if *read == old && !place.is_closed() => {
-                    match (place.as_op(), place.args()) {
-                        (Some(Op::Plus), [_, by]) if is_offset(by) => Some((Op::Minus, by.clone())),
-                        (Some(Op::Minus), [_, by]) if is_offset(by) => Some((Op::Plus, by.clone())),
-                        _ => None,
-                    }
-                }
-                _ => None,
-            });
-            true
-        });
-        shift.map_or(index.clone(), |(op, by)| Term::op(op, [index, by]))
-    }
-
-    /// The places at which the prediction reads the old value, where they can be named.
-    fn indices(&self) -> Vec<Term> {
-        let mut indices = Vec::new();
-        self.prediction.visit(|term| {
-            indices.extend(self.index_of(term));
-            true
-        });
-        indices
-    }
-
-    fn index_of(&self, term: &Term) -> Option<Term> {
-        let index = match (term.as_op()?, term.args()) {
-            (Op::Apply, [_, index]) => index.clone(),
-            (Op::Head, _) => Term::int(1),
-            _ => return None,
-        };
-        let reads_old = term.args()[0].as_symbol() == Some(&self.old);
-        (reads_old && index.is_closed() && !mentions(&index, &self.old)).then_some(index)
-    }
-
-    fn of_structure(
+    fn require(
         &self,
-        auxiliary: &Auxiliary,
-        domain: &Term,
-        values: &Term,
-        passing: &Passing,
+        of: &Auxiliary,
+        what: &str,
+        given: &[Term],
+        goal: Term,
         out: &mut Conditions,
     ) {
-        let functions = |domain: Term| Term::op(Op::FunctionSet, [domain, values.clone()]);
-        let (old, new, at) =
-            (Term::symbol(&self.old), Term::symbol(&self.new), Term::symbol(&passing.index));
-        let each =
-            |body: Term| Term::binding(Op::Forall, &passing.index, Some(domain.clone()), &body);
-        let mut require = |what: &str, given: Vec<Term>, goal: Term| {
-            let given = [self.given.clone(), given].concat();
-            out.at_each_step(format!("{} {what}", self.title), &auxiliary.original, &given, goal);
+        let given = [&self.given, given].concat();
+        out.at_each_step(format!("{} {what}", self.title), &of.original, &given, goal);
+    }
+
+    fn of_one_prediction(
+        &self,
+        auxiliary: &Auxiliary,
+        range: &Term,
+        pending: Option<&Term>,
+        out: &mut Conditions,
+    ) {
+        let old = Term::symbol(&self.old);
+        let for_any = |body: &Term| Term::binding(Op::Forall, &self.old, Some(range.clone()), body);
+        let for_one =
+            |body: Term| for_some(&self.old, &old.clone().member_of(range.clone()).and(body));
+        let any_next = Term::binding(Op::Forall, &self.new, Some(next(range)), &self.update);
+        let renews = self.prediction.clone().and(any_next);
+        let same = self.update.replaced(|it| (*it == self.new).then(|| old.clone()));
+        let keeps = self.prediction.clone().and(same);
+        let is_kept = mentions(&self.update, &self.old);
+        let Some(pending) = pending else {
+            let passes = is_kept.then(|| for_any(&keeps).and(unchanged(range)));
+            let goal = Term::any(passes.into_iter().chain([for_one(renews)]));
+            let what = "either keeps any prediction, or fulfils one and allows any new one";
+            return self.require(auxiliary, what, &[], goal, out);
         };
-        let predicted =
-            vec![old.clone().member_of(functions(domain.clone())), self.prediction.clone()];
+        let (now, then) = (pending.clone(), pending.clone().primed());
+        let passes = for_any(&keeps).and(then.clone().implies(now.clone()));
+        let uses = Term::all([now.clone(), then.negated(), for_one(keeps)]);
+        let kept = is_kept.then(|| passes.or(uses).and(unchanged(range)));
+        let goal = Term::any(kept.into_iter().chain([for_any(&renews), now.and(for_one(renews))]));
+        let what =
+            "depends on a prediction only to end its pending, and makes only new ones pending";
+        self.require(auxiliary, what, &[], goal, out);
+    }
+
+    fn is_possible(&self, auxiliary: &Auxiliary, array: &Array, out: &mut Conditions) {
         if !self.prediction.is(Op::True) {
-            let set = Some(functions(domain.clone()));
-            let possible = Term::binding(Op::Exists, &self.old, set, &self.prediction);
-            require("fulfils some prediction", vec![], self.uniformly(domain, values).or(possible));
-            let agrees = passing
-                .is_passed
-                .clone()
-                .or(new.clone().at(at.clone()).equals(old.clone().at(at.clone())));
-            let other = vec![new.clone().member_of(functions(domain.clone())), each(agrees)];
-            let goal = self.prediction.replaced(|it| (*it == self.old).then(|| new.clone()));
-            require(
-                "depends on no prediction that it passes on",
-                [predicted.clone(), other].concat(),
-                goal,
-            );
+            let range = Term::op(Op::FunctionSet, [array.domain.clone(), array.values.clone()]);
+            let possible = Term::binding(Op::Exists, &self.old, Some(range), &self.prediction);
+            let goal = self.uniformly(array).or(possible);
+            self.require(auxiliary, "fulfils some prediction", &[], goal, out);
         }
-        let passed = new.clone().at(passing.target.clone()).equals(old.at(at));
-        let successor = vec![
-            new.member_of(functions(super::values::next(domain))),
-            each(passing.is_passed.clone().implies(passed)),
-        ];
-        require("allows any new predictions", [predicted, successor].concat(), self.update.clone());
+    }
+
+    fn of_array(&self, of: &Auxiliary, array: &Array, passing: &Passing, out: &mut Conditions) {
+        let Passing { index, is_passed, target } = passing;
+        let functions = |domain: Term| Term::op(Op::FunctionSet, [domain, array.values.clone()]);
+        let [old, new, at] = [&self.old, &self.new, index].map(Term::symbol);
+        let each = |body: Term| Term::binding(Op::Forall, index, Some(array.domain.clone()), &body);
+        let mut is_unused = is_passed.clone();
+        if let Some(pending) = array.pending {
+            let was_pending = at.clone().member_of(pending.clone());
+            let stays = is_passed.clone().and(target.clone().member_of(pending.clone().primed()));
+            let goal = each(stays.clone().implies(was_pending.clone()));
+            self.require(of, "makes only new predictions pending", &[], goal, out);
+            self.is_one_to_one(of, passing, out);
+            is_unused = was_pending.negated().or(stays);
+        }
+        let predicted =
+            [old.clone().member_of(functions(array.domain.clone())), self.prediction.clone()];
+        if !self.prediction.is(Op::True) {
+            let agrees =
+                is_unused.or(new.clone().at(at.clone()).equals(old.clone().at(at.clone())));
+            let other = [new.clone().member_of(functions(array.domain.clone())), each(agrees)];
+            let goal = self.prediction.replaced(|it| (*it == self.old).then(|| new.clone()));
+            let what = match array.pending {
+                Some(_) => "depends only on predictions whose pending it ends",
+                None => "depends on no prediction that it passes on",
+            };
+            self.require(of, what, &[predicted.clone(), other].concat(), goal, out);
+        }
+        let passed = new.clone().at(target.clone()).equals(old.at(at));
+        let successor =
+            [new.member_of(functions(next(array.domain))), each(is_passed.clone().implies(passed))];
+        let given = [predicted, successor].concat();
+        self.require(of, "allows any new predictions", &given, self.update.clone(), out);
+    }
+
+    /// Two predictions that merge must be equal, though each may have been used already.
+    fn is_one_to_one(&self, auxiliary: &Auxiliary, passing: &Passing, out: &mut Conditions) {
+        let other = Term::symbol(&Symbol::fresh("e", SymbolKind::Constant, 0));
+        let moved = |term: &Term| term.replaced(|it| (*it == passing.index).then(|| other.clone()));
+        let Passing { index, is_passed, target } = passing;
+        let given = [is_passed.clone(), moved(is_passed), target.clone().equals(moved(target))];
+        let goal = Term::symbol(index).equals(other.clone());
+        self.require(auxiliary, "merges no two predictions", &given, goal, out);
     }
 
     /// Says that a function with one value everywhere is a right prediction. That is the usual
     /// witness, and a prover would not think of it.
-    fn uniformly(&self, domain: &Term, values: &Term) -> Term {
+    fn uniformly(&self, Array { domain, values, .. }: &Array) -> Term {
         let value = Symbol::fresh("v", SymbolKind::Constant, 0);
-        let mut conjuncts = vec![Term::symbol(&value).member_of(values.clone())];
-        let mut read = |term: Term| match self.index_of(&term) {
+        let mut conjuncts = vec![Term::symbol(&value).member_of(Term::clone(values))];
+        let mut read = |term: Term| match index_of(self, &term) {
             Some(index) if term.is(Op::Apply) => {
-                conjuncts.push(index.member_of(domain.clone()));
+                conjuncts.push(index.member_of(Term::clone(domain)));
                 Term::symbol(&value)
             }
             _ => term,
@@ -247,7 +263,8 @@ impl Step {
         let is_elsewhen = |term: &Term| !term.is_leibniz();
         let prediction =
             self.prediction.rewritten(&is_elsewhen, &mut read, &mut FxHashMap::default());
-        let uniform = Term::binder(Op::Function, "d", Some(domain.clone()), Term::symbol(&value));
+        let uniform =
+            Term::binder(Op::Function, "d", Some(Term::clone(domain)), Term::symbol(&value));
         let prediction = prediction.abstracted(std::slice::from_ref(&self.old));
         if prediction.has_modal_parameter() {
             return Term::boolean(false);

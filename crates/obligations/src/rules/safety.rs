@@ -1,10 +1,13 @@
 //! The rules Invariance and Refinement: a temporal goal, conjunct by conjunct.
 
 use tlaps_logic::{Level, Op, Symbol, Term};
-use tlaps_spec::{Case, Conjunct, NextState, always_predicate, always_step, temporal_conjuncts};
+use tlaps_spec::{
+    Case, Conjunct, NextState, Partial, always_predicate, always_step, temporal_conjuncts,
+};
 
 use super::actions::title;
 use super::behaviour::Behaviour;
+use super::composition::{self, Contract};
 use super::conditions::Conditions;
 use super::invariance::{self, InvarianceRow, Occasion};
 use super::{Applied, RuleError, liveness, quoted};
@@ -17,6 +20,11 @@ pub fn show(behaviour: &Behaviour, goal: &Term, out: &mut Conditions) -> Applied
     if goal.level() < Level::Temporal {
         return Err(RuleError::NotTemporal(goal.clone()));
     }
+    show_any(behaviour, goal, out)
+}
+
+/// The goal may also be a predicate, which is then of the first state.
+pub fn show_any(behaviour: &Behaviour, goal: &Term, out: &mut Conditions) -> Applied {
     show_in_context(behaviour.clone(), goal, Vec::new(), out)
 }
 
@@ -49,8 +57,22 @@ fn show_in_context(
             simulation(&behaviour, &step, out)?;
         } else if conjunct.is(Op::Forall) || conjunct.is(Op::Implies) {
             show_in_context(behaviour.clone(), conjunct, constants.clone(), out)?;
+        } else if let Some([left, right]) = conjunct.args_of(Op::Equiv) {
+            for (prefix, from, to) in
+                [("left to right, ", left, right), ("right to left, ", right, left)]
+            {
+                let goal = from.clone().implies(to.clone());
+                out.prefixing(prefix, |out| {
+                    show_in_context(behaviour.clone(), &goal, constants.clone(), out)
+                })?;
+            }
+        } else if let Some([_, promise]) = conjunct.args_of(Op::Guarantee)
+            && Partial::of(promise).is_safety()
+            && behaviour.parts.iter().all(|part| Contract::of(part).is_none())
+        {
+            composition::guarantee(&behaviour, conjunct, out)?;
         } else {
-            liveness::show(&behaviour, conjunct, &constants, out)?;
+            liveness::show(&behaviour, conjunct, &constants, out);
         }
     }
     Ok(())
@@ -128,11 +150,11 @@ fn step_title(step: &Occasion, next: &NextState) -> String {
 }
 
 /// The conjuncts of a predicate, through the definitions that are expanded.
-fn conjuncts(predicate: &Term, out: &Conditions) -> Vec<Conjunct> {
+pub fn conjuncts(predicate: &Term, out: &Conditions) -> Vec<Conjunct> {
     Conjunct::split_through("", predicate, &|it| !it.is_bundled() && out.expands(it))
 }
 
-fn described(Conjunct { name, formula }: &Conjunct) -> String {
+pub fn described(Conjunct { name, formula }: &Conjunct) -> String {
     if name.is_empty() || formula.as_definition().is_some() {
         quoted(formula)
     } else {

@@ -5,13 +5,14 @@
 //! in `after`. The operators of module Stuttering only suggest these sets and their order. What is
 //! checked is the action as it is defined.
 
-use tlaps_logic::{Definition, Level, Op, Term};
+use tlaps_logic::{Level, Op, Term};
 use tlaps_spec::{Case, through_definitions};
 
 use super::actions::{subject, title};
 use super::auxiliary::{self, Auxiliary};
 use super::conditions::Conditions;
 use super::lifted::cover;
+use super::names::stuttering_operator;
 use super::order::Order;
 use super::values::{for_some, next, when_stuttering};
 use super::{Applied, RuleError, quoted};
@@ -153,20 +154,9 @@ struct Counter {
     decrement: Term,
 }
 
-/// The name of one of those operators, and how many arguments it takes after its instance's.
-fn operator_name(definition: &Definition) -> Option<(&str, usize)> {
-    let name = definition.name().rsplit('!').next()?;
-    match name {
-        "NoStutter" => Some((name, 1)),
-        "PostStutter" | "MayPostStutter" => Some((name, 6)),
-        "PreStutter" | "MayPreStutter" => Some((name, 7)),
-        _ => None,
-    }
-}
-
 impl Operator {
     fn of(term: &Term, auxiliary: &Auxiliary) -> Option<Operator> {
-        let (name, count) = operator_name(term.as_definition()?)?;
+        let (name, count) = stuttering_operator(term.as_definition()?)?;
         let arguments = &term.args()[term.args().len().checked_sub(count)?..];
         let arguments: Vec<Term> =
             arguments.iter().map(|it| auxiliary.variable.exposed(it)).collect();
@@ -245,7 +235,8 @@ fn by_operators(auxiliary: &mut Auxiliary, out: &mut Conditions) -> Applied {
     let top = top(auxiliary, out)?;
     let variable = &auxiliary.variable;
     let (mut bases, mut ids) = (Vec::new(), Vec::new());
-    for mut case in Case::finest(&auxiliary.step.args()[0], &|it| operator_name(it).is_none()) {
+    for mut case in Case::finest(&auxiliary.step.args()[0], &|it| stuttering_operator(it).is_none())
+    {
         while let Some(body) =
             case.body.unfolded().filter(|_| Operator::of(&case.body, auxiliary).is_none())
         {

@@ -64,6 +64,13 @@ impl Job for Prove {
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Certify(pub Prove);
 
+fn explained(verdict: Verdict, problem: &Problem, options: &Options) -> Verdict {
+    if !problem.hints.may_refute {
+        return verdict;
+    }
+    refute::explained(verdict, &problem.sequent, options.stretch)
+}
+
 /// While the prover is still at work, a counterexample gets this fraction of its usual fuel.
 const EARLY_SEARCH_DIVISOR: u64 = 8;
 
@@ -75,15 +82,15 @@ impl Job for Certify {
         let Prove { problem, options, .. } = &self.0;
         let mut found = None;
         let finding = strategy::find_theorem(problem, options, || {
-            found = refute::refute(&problem.sequent, refute::SEARCH / EARLY_SEARCH_DIVISOR);
+            let fuel = refute::SEARCH / EARLY_SEARCH_DIVISOR;
+            found =
+                problem.hints.may_refute.then(|| refute::refute(&problem.sequent, fuel)).flatten();
             found.is_some()
         });
         match (found, finding) {
             (Some(counterexample), _) => Err(Verdict::Refuted(counterexample)),
             (None, Ok((theorem, method))) => Ok(Certificate::of(&theorem, problem.hints, method)),
-            (None, Err(unknown)) => {
-                Err(refute::explained(Verdict::Unknown(unknown), &problem.sequent, options.stretch))
-            }
+            (None, Err(unknown)) => Err(explained(Verdict::Unknown(unknown), problem, options)),
         }
     }
 
@@ -114,7 +121,7 @@ impl Job for Explain {
 
     fn run(self) -> Self::Answer {
         let (verdict, attempts) = strategy::explain(&self.problem, &self.options);
-        (refute::explained(verdict, &self.problem.sequent, self.options.stretch), attempts)
+        (explained(verdict, &self.problem, &self.options), attempts)
     }
 
     fn effort(&self) -> f64 {

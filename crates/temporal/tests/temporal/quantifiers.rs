@@ -1,12 +1,12 @@
 //! Sequents that no legal proof produces today, and that must still get the right answer.
 
 use tlaps_logic::{Hypothesis, Op, Sequent, Symbol, SymbolKind, Term};
-use tlaps_temporal::{Outcome, prove};
+use tlaps_temporal::{Validity, prove};
 
 use crate::{op, symbol};
 
 fn is_proved(sequent: &Sequent) -> bool {
-    matches!(prove(sequent, &mut |_| false), Outcome::Valid)
+    matches!(prove(sequent, &mut |_| false), Validity::Valid)
 }
 
 fn hidden(body: impl Fn(Term) -> Term) -> Term {

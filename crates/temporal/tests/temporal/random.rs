@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use tlaps_logic::{Hypothesis, Op, Sequent, SymbolKind, Term};
-use tlaps_temporal::{Lasso, Outcome, decide};
+use tlaps_temporal::{Lasso, Validity, decide};
 
 use crate::{op, symbol};
 
@@ -88,17 +88,17 @@ fn every_lasso_refutes_and_no_valid_sequent_has_one() {
         hypotheses.extend(shown.map(|formula| Hypothesis { formula, boxed: false }));
         let sequent = Sequent { hypotheses, goal: formula(&mut rng, 4) };
         match decide(&sequent) {
-            Outcome::Valid => {
+            Validity::Valid => {
                 assert!(!lassos.iter().any(|lasso| refutes(lasso, &sequent)), "{sequent}");
                 valid += 1;
             }
-            Outcome::Lasso(lasso) => {
+            Validity::Lasso(lasso) => {
                 assert!(refutes(&lasso, &sequent), "{sequent}\n{lasso}");
                 let constant = lasso.states.iter().map(|s| s.contains(&(atoms()[0].clone(), true)));
                 assert!(constant.collect::<Vec<_>>().windows(2).all(|pair| pair[0] == pair[1]));
                 invalid += 1;
             }
-            Outcome::Budget => panic!("out of budget on {sequent}"),
+            Validity::Budget => panic!("out of budget on {sequent}"),
         }
     }
     assert!(valid > 100 && invalid > 100, "{valid} valid, {invalid} invalid");
@@ -120,7 +120,7 @@ fn a_long_chain_of_fair_steps_is_within_the_budget() {
     }
     let hypotheses = facts.into_iter().map(|formula| Hypothesis { formula, boxed: true }).collect();
     let mut sequent = Sequent { hypotheses, goal: op(Op::LeadsTo, [&stage(0), &stage(10)]) };
-    assert!(matches!(decide(&sequent), Outcome::Valid));
+    assert!(matches!(decide(&sequent), Validity::Valid));
     sequent.hypotheses.pop();
-    assert!(matches!(decide(&sequent), Outcome::Lasso(_)));
+    assert!(matches!(decide(&sequent), Validity::Lasso(_)));
 }
