@@ -1,8 +1,10 @@
-//! Plants a bug in the algorithm of each case study, and sees its proof fail.
+//! Plants a bug in the algorithm of each case study, and sees its proof fail. Also runs their models.
 
 use std::fs;
 
-use crate::support::{Project, repository};
+use serde_json::Value;
+
+use crate::support::{Finished, Project, repository};
 
 /// Enough for the theorems below, and small so that a failing step gives up soon.
 const STRETCH: &str = "0.2";
@@ -94,4 +96,39 @@ planted_bugs! {
         replacement: "Plain(rdVal1[i]) = Plain(rdVal2[i])",
         theorem: ("AfekSimplifiedH.tla", "Simulation"),
     },
+}
+
+/// A proof says nothing of an action that can never be taken.
+fn takes_every_action(model: &str) {
+    let project = Project::empty();
+    let mut command = project.command("model-check --format json --threads 1");
+    let report = Finished::of(command.arg(repository("proofs").join(model))).exits(0).json();
+    let coverage = report["coverage"].as_array().unwrap();
+    assert!(coverage.len() > 1, "{report}");
+    for row in coverage {
+        let is_taken = |it: &Value| it["action"] == row["action"] && it["steps"] != 0;
+        assert!(coverage.iter().any(is_taken), "{model}: {row}");
+    }
+}
+
+macro_rules! models {
+    ($($name:ident: $model:literal,)*) => {$(
+        #[test]
+        fn $name() {
+            takes_every_action($model);
+        }
+    )*};
+}
+
+models! {
+    model_of_the_alternating_bit: "alternatingbit/Model.tla",
+    model_of_the_fine_buffer: "buffer/FineBufferModel.tla",
+    model_of_the_live_cache: "memory/CacheModel.tla",
+    model_of_the_one_bit_algorithm: "mutex/OneBit.tla",
+    model_of_the_bakery: "mutex/BakeryModel.tla",
+    model_of_two_buffers: "opensystem/Model.tla",
+    model_of_the_timed_clock: "realtime/ClockModel.tla",
+    model_of_fischer: "realtime/FischerModel.tla",
+    model_of_the_whole_snapshot_algorithm: "snapshot/AfekModel.tla",
+    model_of_the_linear_snapshot: "snapshot/LinearSnapshot.tla",
 }

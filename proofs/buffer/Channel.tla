@@ -7,5 +7,6 @@ VARIABLE ch
 Init == ch = << >>
 Send == Len(ch) # N /\ \E m \in Msg : ch' = Append(ch, m)
 Rcv == Len(ch) # 0 /\ ch' = Tail(ch)
-Spec == Init /\ [][Send \/ Rcv]_ch /\ WF_ch(Rcv)
+Fairness == WF_ch(Rcv)
+Spec == Init /\ [][Send \/ Rcv]_ch /\ Fairness
 =============================================================================

@@ -5,8 +5,10 @@
 CONSTANTS Proc, Adr, Val, InitMemInt, Send(_, _, _, _), Reply(_, _, _, _)
 VARIABLE memInt
 
-ASSUME \A p, d, old, new : /\ Send(p, d, old, new) \in BOOLEAN
-                           /\ Reply(p, d, old, new) \in BOOLEAN
+\* It has a name so that a model can replace it: no model checker can list all values.
+AreRelations == \A p, d, old, new : /\ Send(p, d, old, new) \in BOOLEAN
+                                    /\ Reply(p, d, old, new) \in BOOLEAN
+ASSUME AreRelations
 
 MReq == [op : {"Rd"}, adr : Adr] \cup [op : {"Wr"}, adr : Adr, val : Val]
 

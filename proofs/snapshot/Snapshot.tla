@@ -1,9 +1,9 @@
 ------------------------------ MODULE Snapshot ------------------------------
 (***************************************************************************)
-(* The simplified algorithm of Afek et al. is linearizable: whatever it    *)
-(* shows on interface, a linearizable snapshot object could show too.      *)
+(* The algorithm of Afek et al. is linearizable: whatever it shows on      *)
+(* interface, a linearizable snapshot object could show too.               *)
 (***************************************************************************)
-EXTENDS Registers, ProofRules
+EXTENDS Registers, FiniteSets, ProofRules
 VARIABLE interface
 
 Algorithm(imem, wrNum, rdVal1, rdVal2) == INSTANCE AfekSimplified
@@ -18,4 +18,15 @@ THEOREM Linearizable ==
   (\EE imem, wrNum, rdVal1, rdVal2 : Algorithm(imem, wrNum, rdVal1, rdVal2)!Spec)
     => \EE mem, istate : Object(mem, istate)!SafeSpec
   BY Hiding, Constants, First!AfekImplementsNew, Second!NewImplementsLinearSafely
+-----------------------------------------------------------------------------
+Whole(imem, pc, todo, first, second, still, result) == INSTANCE Afek
+Third == INSTANCE AfekProof WITH imem <- 0, pc <- 0, todo <- 0, first <- 0, second <- 0,
+                                 still <- 0, result <- 0, seen <- 0, h <- 0
+
+\* The whole algorithm also ends each operation.
+THEOREM WhollyLinearizable ==
+  ASSUME IsFiniteSet(Writers)
+  PROVE  (\EE m, c, t, one, two, s, r : Whole(m, c, t, one, two, s, r)!Spec)
+           => \EE mem, istate : Object(mem, istate)!Spec
+  BY Hiding, Constants, Third!AfekImplementsNew, Second!NewImplementsLinear
 =============================================================================

@@ -1,0 +1,6 @@
+--------------------------- MODULE FineBufferModel --------------------------
+EXTENDS FineBuffer
+
+C == INSTANCE Channel WITH ch <- Contents
+IsAChannel == C!Spec
+=============================================================================
