@@ -305,7 +305,7 @@ fn a_conjunct_that_is_not_read_rules_out_a_refutation_but_not_a_proof() {
 fn an_invariant_of_no_behaviours_comes_with_a_warning() {
     let cases = [
         (r"ASSUME \A n \in Nat : 2 * (n \div 2) = n", "x = 0", "no constants satisfy"),
-        (r"ASSUME N \in Nat /\ N > 3 /\ N < 2", "x = 0", "contradict each other"),
+        (r"ASSUME N \in Nat /\ N > 3 /\ N < 2", "x = 0", "no constants satisfy"),
         (r"ASSUME N \in Nat", r"x \in 1..N /\ x > N", "no state satisfies"),
     ];
     let warnings = |assumption: &str, init: &str| {

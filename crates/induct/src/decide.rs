@@ -22,6 +22,8 @@ use crate::{Effort, Status, inference};
 
 /// The fuel of a search for a counterexample that comes before any proof: some milliseconds.
 pub(crate) const QUICK_SEARCH: u64 = 300_000;
+/// The model checker's work for a search near the reachable states: some tenths of a second.
+const SPLICING: u64 = 2_000_000;
 /// The share of the budget for a proof that has another way to go if it fails.
 const FIRST_TRY: f64 = 0.125;
 /// The share that only fills in the trivial cells.
@@ -57,7 +59,7 @@ impl Decider<'_> {
             && !self.refute_in_circuits(system, grid)
             && !system.untyped().is_empty()
         {
-            self.splice(system, grid, SEARCH / 2);
+            self.splice(system, grid, SPLICING / 2);
         }
         self.prove_rows(grid);
         self.prove_cells(grid, FIRST_TRY, PATIENCE);
@@ -70,7 +72,7 @@ impl Decider<'_> {
             return;
         }
         (self.effort.progress)("searching for a counterexample to induction".into());
-        self.splice(system, grid, SEARCH);
+        self.splice(system, grid, SPLICING);
         let open = grid.open_cells();
         let everywhere =
             open.iter().map(|cell| (cell, 2 * SEARCH / open.len().max(FEWEST_SHARES) as u64));

@@ -3,16 +3,21 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use serde_json::{Value as Json, json};
-use tlaps_eval::{Instance, State, Step, Value};
-use tlaps_logic::Term;
-
-use crate::model::Model;
-use crate::system::System;
-use crate::trace::{Trace, itf_object, named_values};
+use tlaps_checker::{Expression, State};
+use tlaps_eval::Value;
+use tlaps_logic::Level;
 use tlaps_spec::Conjunct;
 
-/// For all the instances together, at ordinary effort.
-const FUEL: f64 = 24e6;
+use crate::Effort;
+use crate::model::Model;
+use crate::stepper::Stepper;
+use crate::system::System;
+use crate::trace::{Trace, itf_object, named_values};
+
+/// The model checker's work for all the instances together, at ordinary effort: about a second.
+const BUDGET: f64 = 1e7;
+/// What it counts as to look a state up and to store it.
+const WORK_PER_STEP: u64 = 10;
 /// For each instance, whatever the effort, so that memory stays bounded.
 const MOST_STATES: usize = 2_000_000;
 const MOST_INITIAL_STATES: usize = 100_000;
@@ -41,86 +46,85 @@ pub(crate) struct Explored {
 }
 
 /// Stops at the first instance with a violation.
-pub(crate) fn all(
-    system: &System,
-    models: &[Model],
-    scale: f64,
-    effort: crate::Effort,
-) -> Explored {
-    let (mut explored, mut fuel) = (Explored::default(), (FUEL * scale) as u64);
+pub(crate) fn all(system: &System, models: &[Model], scale: f64, effort: Effort) -> Explored {
+    let (mut explored, mut budget) = (Explored::default(), (BUDGET * scale) as u64);
     for (index, model) in models.iter().enumerate().filter(|_| !effort.is_cancelled()) {
-        let share = fuel / (models.len() - index) as u64;
-        let mut explorer = Explorer::new(system, model, share);
-        explored.violation = explorer.run();
+        let mut search = BreadthFirst::new(system, model);
+        explored.violation = search.run(budget / (models.len() - index) as u64, effort);
         if explored.violation.is_some() {
             break;
         }
-        fuel -= share - explorer.instance.fuel();
-        explored.summaries.push(explorer.summary());
+        budget = budget.saturating_sub(search.work());
+        let (constants, states) = (named_values(&model.constants), search.states.len());
+        explored.summaries.push(Exploration {
+            constants,
+            states,
+            doubt: search.doubt.or(search.stepper.doubt),
+        });
     }
     explored
 }
 
-/// A claim, with its formula as it reads in the instance.
-type Claim = (Conjunct, Term);
+#[derive(Clone, Copy)]
+enum When {
+    Initially,
+    InEachState,
+    InEachStep,
+}
 
-pub(crate) struct Explorer<'a> {
+struct BreadthFirst<'a> {
     system: &'a System,
     model: &'a Model,
-    pub instance: Instance,
+    stepper: Stepper<'a>,
     /// In order of distance, each with its predecessor's index.
-    pub states: IndexMap<State, Option<usize>, FxBuildHasher>,
-    initially: Vec<Claim>,
-    always: Vec<Claim>,
-    steps: Vec<Claim>,
+    states: IndexMap<State, Option<usize>, FxBuildHasher>,
+    /// By when they should hold.
+    claims: [Vec<(Conjunct, Expression)>; 3],
     doubt: Option<String>,
+    steps: u64,
     unconfirmed: usize,
 }
 
-impl<'a> Explorer<'a> {
-    pub fn new(system: &'a System, model: &'a Model, fuel: u64) -> Explorer<'a> {
-        let read = |claims: Vec<Conjunct>| {
-            claims.into_iter().map(|claim| (claim.clone(), model.meaning(&claim.formula))).collect()
-        };
-        Explorer {
+impl<'a> BreadthFirst<'a> {
+    fn new(system: &'a System, model: &'a Model) -> BreadthFirst<'a> {
+        let mut stepper = Stepper::new(system, model);
+        let always = [system.conjuncts.clone(), system.claims(|it| &it.read.invariants)].concat();
+        let claims = [system.claims(|it| &it.read.initial), always, system.claims(|it| &it.steps)];
+        let claims = claims.map(|all| {
+            all.into_iter().map(|it| (it.clone(), stepper.claim(&it.formula))).collect()
+        });
+        BreadthFirst {
             system,
             model,
-            instance: model.instance(system, fuel),
+            stepper,
             states: IndexMap::default(),
-            initially: read(system.claims(|property| &property.read.initial)),
-            always: read(
-                [system.conjuncts.clone(), system.claims(|p| &p.read.invariants)].concat(),
-            ),
-            steps: read(system.claims(|property| &property.steps)),
+            claims,
             doubt: None,
+            steps: 0,
             unconfirmed: 0,
         }
     }
 
+    fn work(&self) -> u64 {
+        self.stepper.explorer.work() + WORK_PER_STEP * self.steps
+    }
+
     /// Gives a shortest behaviour that breaks a claim, if it meets one.
-    pub fn run(&mut self) -> Option<Trace> {
-        let init = self.model.steered(&self.system.init());
-        for state in self.instance.states(&init, MOST_INITIAL_STATES) {
-            let broken =
-                first_false(&mut self.instance, &self.initially, &state, None, &mut self.doubt);
+    fn run(&mut self, budget: u64, effort: Effort) -> Option<Trace> {
+        for state in self.stepper.initial_states(MOST_INITIAL_STATES) {
+            let broken = self.first_false(When::Initially, &state, None);
             if let Some(trace) = self.visit(state, None, broken) {
                 return Some(trace);
             }
         }
         let mut index = 0;
         while let Some(state) = self.states.get_index(index).map(|(state, _)| state.clone()) {
-            if self.instance.fuel() == 0 || self.states.len() > MOST_STATES {
+            if self.work() > budget || self.states.len() > MOST_STATES || effort.is_cancelled() {
                 self.doubt = Some("the budget ran out".into());
                 break;
             }
-            for Step { state: next, .. } in self.allowed_steps(&state) {
-                let broken = first_false(
-                    &mut self.instance,
-                    &self.steps,
-                    &state,
-                    Some(&next),
-                    &mut self.doubt,
-                );
+            for (_, next) in self.stepper.steps(&state) {
+                let broken = self.first_false(When::InEachStep, &state, Some(&next));
                 if let Some(trace) = self.visit(next, Some(index), broken) {
                     return Some(trace);
                 }
@@ -130,58 +134,67 @@ impl<'a> Explorer<'a> {
         None
     }
 
-    /// The steps from a state that the constraints allow.
-    pub fn allowed_steps(&mut self, state: &State) -> Vec<Step> {
-        let (instance, model) = (&mut self.instance, self.model);
-        let allows = |instance: &mut Instance, constraints: &[Term], next: Option<&State>| {
-            constraints
-                .iter()
-                .all(|c| matches!(instance.value(c, state, next), Ok(Value::Bool(true))))
-        };
-        let mut steps = if allows(instance, &model.constraints, None) {
-            instance.successors(state)
-        } else {
-            Vec::new()
-        };
-        steps.retain(|step| allows(instance, &model.action_constraints, Some(&step.state)));
-        steps
-    }
-
     /// `broken` is a claim that the way to the state breaks.
     fn visit(
         &mut self,
         state: State,
         parent: Option<usize>,
-        broken: Option<Claim>,
+        broken: Option<Conjunct>,
     ) -> Option<Trace> {
+        self.steps += 1;
         let is_new = !self.states.contains_key(&state);
-        let in_state = |explorer: &mut Self| {
-            first_false(&mut explorer.instance, &explorer.always, &state, None, &mut explorer.doubt)
-        };
-        if let Some(claim) = broken.or_else(|| is_new.then(|| in_state(self)).flatten())
+        if let Some(claim) =
+            broken.or_else(|| is_new.then(|| self.first_false(When::InEachState, &state, None))?)
             && self.unconfirmed < MOST_UNCONFIRMED
         {
-            if let Some(trace) = self.confirmed(state.clone(), parent, &claim) {
+            if let Some(trace) = self.confirmed(&state, parent, &claim) {
                 return Some(trace);
             }
             self.unconfirmed += 1;
-            let name = claim.0.name;
             self.doubt =
-                Some(format!("{name} is false in a behaviour that could not be confirmed"));
+                Some(format!("{} is false in a behaviour that could not be confirmed", claim.name));
         }
         self.states.entry(state).or_insert(parent);
         None
     }
 
-    /// The behaviour, if a fresh evaluator finds it to be one of the specification as written.
-    fn confirmed(&self, last: State, parent: Option<usize>, claim: &Claim) -> Option<Trace> {
+    fn first_false(&mut self, when: When, state: &State, next: Option<&State>) -> Option<Conjunct> {
+        let is_false = |(claim, formula): &&(Conjunct, Expression)| match self
+            .stepper
+            .explorer
+            .holds(formula, state, next)
+        {
+            Ok(holds) => !holds,
+            Err(failure) => {
+                let why = failure.message.trim_end_matches('.');
+                self.doubt
+                    .get_or_insert_with(|| format!("{} could not be checked: {why}", claim.name));
+                false
+            }
+        };
+        self.claims[when as usize].iter().find(is_false).map(|(claim, _)| claim.clone())
+    }
+
+    /// The behaviour, if a fresh evaluator finds it to be one of the specification as written, and
+    /// the claim to be false in it.
+    fn confirmed(&self, last: &State, parent: Option<usize>, claim: &Conjunct) -> Option<Trace> {
         let (system, model) = (self.system, self.model);
         let indices = std::iter::successors(parent, |index| self.states[*index]);
-        let earlier = indices.filter_map(|index| Some(self.states.get_index(index)?.0.clone()));
-        let mut states: Vec<State> = std::iter::once(last).chain(earlier).collect();
-        states.reverse();
-        let mut trace = Trace::new(system, model.constants.clone(), states).breaking(&claim.0);
-        trace.evaluator(0).truth(&model.meaning(&system.init())).ok().filter(|holds| *holds)?;
+        let earlier = indices.filter_map(|index| Some(self.states.get_index(index)?.0));
+        let states: Vec<&State> = std::iter::once(last).chain(earlier).collect();
+        let mut trace = self.stepper.trace(states.into_iter().rev()).breaking(claim);
+        let mut start = trace.evaluator(0);
+        start.truth(&model.meaning(&system.init())).ok().filter(|holds| *holds)?;
+        // An instance that sampling has suggested may not have been checked against them.
+        system
+            .assumptions
+            .iter()
+            .all(|it| model.is_checked || matches!(start.truth(it), Ok(true)))
+            .then_some(())?;
+        let end = trace.states.len().checked_sub(
+            1 + usize::from(claim.formula.level() == Level::Action && parent.is_some()),
+        )?;
+        trace.evaluator(end).truth(&model.meaning(&claim.formula)).ok().filter(|holds| !holds)?;
         let actions: Vec<_> = system.actions().iter().map(|it| model.action(it)).collect();
         for index in 0..trace.states.len() - 1 {
             let mut judge = trace.evaluator(index);
@@ -190,31 +203,4 @@ impl<'a> Explorer<'a> {
         }
         Some(trace)
     }
-
-    fn summary(&self) -> Exploration {
-        let doubt = self.doubt.clone().or_else(|| self.instance.doubt().map(ToString::to_string));
-        Exploration {
-            constants: named_values(&self.model.constants),
-            states: self.states.len(),
-            doubt,
-        }
-    }
-}
-
-fn first_false(
-    instance: &mut Instance,
-    claims: &[Claim],
-    state: &State,
-    next: Option<&State>,
-    doubt: &mut Option<String>,
-) -> Option<Claim> {
-    let is_false = |(claim, formula): &&Claim| match instance.value(formula, state, next) {
-        Ok(Value::Bool(holds)) => !holds,
-        other => {
-            let why = || other.map_or_else(|e| e.to_string(), |v| format!("its value is {v}"));
-            doubt.get_or_insert_with(|| format!("{} could not be checked: {}", claim.name, why()));
-            false
-        }
-    };
-    claims.iter().find(is_false).cloned()
 }

@@ -4,7 +4,7 @@ use tlaps_infer::{Control, Guess, Learner, Obstacle, Problem};
 use tlaps_logic::{Definition, Features, Level, Op, Term};
 use tlaps_prooftext::Writer;
 use tlaps_semantics::Module;
-use tlaps_spec::{Action, Conjunct};
+use tlaps_spec::Conjunct;
 
 use crate::decide::Decider;
 use crate::grid::Grid;
@@ -35,19 +35,13 @@ pub(crate) fn control(effort: Effort) -> Control {
 
 /// With no hints, and no types to infer.
 pub(crate) fn problem(system: &System) -> Problem {
-    let closed = |action: &Action| {
-        let bind = |body: Term, (it, set): &(_, Term)| {
-            Term::binding(Op::Exists, it, Some(set.clone()), &body)
-        };
-        action.parameters.iter().rev().fold(action.formula.clone(), bind)
-    };
     let formulas = |claims: Vec<Conjunct>| claims.into_iter().map(|it| it.formula).collect();
     Problem {
         constants: system.constants.clone(),
         variables: system.variables.clone(),
         assumptions: system.assumptions.clone(),
         init: system.init(),
-        actions: system.actions().iter().map(closed).collect(),
+        actions: system.closed_actions(),
         known: system.with_known().invariants,
         invariants: formulas(system.conjuncts.clone()),
         consequences: formulas(system.claims(|property| &property.read.invariants)),
@@ -190,7 +184,7 @@ impl Search<'_> {
         let mut guesses = 0;
         loop {
             let result = learner.strengthen();
-            let guess = learner.guess();
+            let guess = if result.is_ok() { learner.guess() } else { learner.salvage() };
             let mut found = self.with(types, &guess, learner.counterexamples())?;
             match (result, failed.take()) {
                 (Err(obstacle @ Obstacle::Violated(_)), _) | (Err(obstacle), None) => {

@@ -16,6 +16,7 @@ mod model;
 mod question;
 mod report;
 mod splice;
+mod stepper;
 mod system;
 mod trace;
 mod vacuity;
@@ -189,7 +190,7 @@ pub fn induct(module: &Module, request: &Request, prover: &Prover) -> Result<Rep
     if grid.is_proved() {
         report.answer = Answer::Inductive;
         report.inference.iter_mut().for_each(|inference| inference.obstacle = None);
-        report.warnings.extend(vacuity::warning(&asked, decider));
+        report.warnings.extend(vacuity::warning(module, &asked, decider));
         report.proof =
             request.proof_module.as_ref().map(|name| emit::module(name, module, &system, &grid));
     } else if asked.may_forbid_steps() {

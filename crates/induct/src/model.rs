@@ -1,7 +1,7 @@
 //! The finite instances to explore: that of a TLC configuration, or some small ones.
 
 use rustc_hash::FxHashMap;
-use tlaps_eval::{Assignment, Config, Instance, Moment, Setting, Value, find_constants};
+use tlaps_eval::{Assignment, Config, Moment, Setting, Value, find_constants};
 use tlaps_logic::{Definition, Expansion, Head, Level, Op, Symbol, Term};
 use tlaps_semantics::Module;
 use tlaps_spec::Action;
@@ -13,14 +13,14 @@ use crate::{Error, Request};
 
 /// The largest size that numbers and sets get when nothing says otherwise.
 const LARGEST: usize = 3;
-/// An infinite set that a step chooses from is sampled up to this number.
-const SAMPLING_BOUND: usize = 2;
 const FUEL_FOR_CONSTANTS: u64 = 1_000_000;
 
 /// Values of the constants that satisfy the assumptions, and what limits the exploration.
 #[derive(Clone, Default)]
 pub(crate) struct Model {
     pub constants: Vec<Assignment>,
+    /// Whether the evaluator has found that they do.
+    pub is_checked: bool,
     /// `c <- Definition` for a constant, which is part of the instance.
     meanings: Replacements,
     /// The same and the overrides of definitions, which only steer the exploration.
@@ -62,7 +62,7 @@ pub(crate) fn choose(
             find_constants(&facts, &constants, &context, size, FUEL_FOR_CONSTANTS)
             && !models.iter().any(|earlier| earlier.constants == constants)
         {
-            models.push(Model { constants, ..model.clone() });
+            models.push(Model { constants, is_checked: true, ..model.clone() });
         }
     }
     Ok(models)
@@ -115,14 +115,26 @@ fn is_outsider(term: &Term) -> bool {
 }
 
 impl Model {
+    /// An operator's value is a function of the tuple of its arguments.
     pub fn of(constants: Vec<(Symbol, Value)>) -> Model {
-        let assignment = |(symbol, value)| Assignment {
-            symbol,
-            moment: Moment::Current,
-            arguments: Vec::new(),
-            value,
+        let assignments = |(symbol, value): (Symbol, Value)| {
+            let at = |arguments: &[Value], value: &Value| Assignment {
+                symbol: symbol.clone(),
+                moment: Moment::Current,
+                arguments: arguments.to_vec(),
+                value: value.clone(),
+            };
+            match &value {
+                Value::Function(table) if symbol.arity() > 0 => {
+                    table.pairs().filter_map(|(key, it)| Some(at(key.as_sequence()?, it))).collect()
+                }
+                _ => vec![at(&[], &value)],
+            }
         };
-        Model { constants: constants.into_iter().map(assignment).collect(), ..Model::default() }
+        Model {
+            constants: constants.into_iter().flat_map(assignments).collect(),
+            ..Model::default()
+        }
     }
 
     /// The action in this instance, with its own meaning.
@@ -138,13 +150,6 @@ impl Model {
     /// The formula as the exploration reads it.
     pub fn steered(&self, formula: &Term) -> Term {
         self.overrides.apply(formula)
-    }
-
-    /// Its actions are those of the system.
-    pub fn instance(&self, system: &System, fuel: u64) -> Instance {
-        let actions: Vec<Action> =
-            system.actions().iter().map(|it| self.overrides.action(it)).collect();
-        Instance::new(evaluator(&self.constants), &system.variables, &actions, SAMPLING_BOUND, fuel)
     }
 }
 

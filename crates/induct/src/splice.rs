@@ -5,14 +5,14 @@
 
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
-use tlaps_eval::{State, Value};
+use tlaps_checker::{Expression, State};
+use tlaps_eval::Value;
 use tlaps_logic::Term;
 
-use crate::explore::Explorer;
 use crate::grid::Grid;
 use crate::model::Model;
+use crate::stepper::Stepper;
 use crate::system::System;
-use crate::trace::Trace;
 
 const MOST_INITIAL_STATES: usize = 200;
 const WALK_LENGTH: usize = 25;
@@ -35,42 +35,45 @@ pub(crate) fn search_near_reachable_states(
     grid: &mut Grid,
     fuel: u64,
 ) {
-    let mut splicer = Splicer {
-        system,
+    let mut stepper = Stepper::new(system, model);
+    let invariant = stepper.claim(&Term::all(system.invariants.clone()));
+    let (truths, reachable, strays) = Default::default();
+    Splicer {
         model,
         grid,
-        explorer: Explorer::new(system, model, fuel),
-        invariant: model.meaning(&Term::all(system.invariants.clone())),
-        truths: FxHashMap::default(),
-        reachable: Vec::new(),
-        strays: Vec::new(),
+        stepper,
+        invariant,
+        truths,
+        reachable,
+        strays,
         random: Rng::with_seed(1),
-    };
-    splicer.run();
+        fuel,
+    }
+    .run();
 }
 
 struct Splicer<'a> {
-    system: &'a System,
     model: &'a Model,
     grid: &'a mut Grid,
-    explorer: Explorer<'a>,
-    invariant: Term,
+    stepper: Stepper<'a>,
+    invariant: Expression,
     /// The value of the invariant in each state met so far, if it has one.
     truths: FxHashMap<State, Option<bool>>,
     reachable: Vec<State>,
     /// States that the invariant allows, and that may not be reachable.
     strays: Vec<State>,
     random: Rng,
+    /// What the model checker's work may come to.
+    fuel: u64,
 }
 
 impl Splicer<'_> {
     fn run(&mut self) {
-        let init = self.model.steered(&self.system.init());
-        for state in self.explorer.instance.states(&init, MOST_INITIAL_STATES) {
+        for state in self.stepper.initial_states(MOST_INITIAL_STATES) {
             self.visit(&state, false);
         }
         let mut idle = 0;
-        while idle < MOST_IDLE_WALKS && self.explorer.instance.fuel() > 0 {
+        while idle < MOST_IDLE_WALKS && self.stepper.explorer.work() < self.fuel {
             let (known, is_stray) =
                 (self.truths.len(), self.random.u8(..WALKS_PER_REACHABLE_WALK) > 0);
             let Some(start) = self.start(is_stray) else { return };
@@ -83,13 +86,13 @@ impl Splicer<'_> {
         let goes_further = is_stray && !self.strays.is_empty() && self.random.bool();
         let pool = if goes_further { &self.strays } else { &self.reachable };
         let mut state = self.random.choice(pool)?.clone();
-        let splices = if is_stray && !state.is_empty() { MOST_SPLICES } else { 0 };
-        for _ in 0..self.random.usize(splices.min(1)..=splices) {
-            let (donor, at) =
-                (self.random.choice(&self.reachable)?, self.random.usize(..state.len()));
-            let mut values = state.to_vec();
+        for _ in 0..if is_stray { self.random.usize(1..=MOST_SPLICES) } else { 0 } {
+            let explorer = &mut self.stepper.explorer;
+            let (mut values, donor) =
+                (explorer.values(&state), explorer.values(self.random.choice(&self.reachable)?));
+            let at = self.random.choice(0..values.len())?;
             values[at] = spliced(&values[at], &donor[at], &mut self.random);
-            let changed = State::from(values);
+            let changed = explorer.state(&values).ok()?;
             if self.visit(&changed, true) == Some(true) {
                 state = changed;
             }
@@ -100,17 +103,15 @@ impl Splicer<'_> {
     fn walk(&mut self, mut state: State, is_stray: bool) {
         for _ in 0..WALK_LENGTH {
             let mut allowed = Vec::new();
-            for step in self.explorer.allowed_steps(&state) {
-                let is_new = !self.truths.contains_key(&step.state);
-                match self.visit(&step.state, is_stray) {
-                    Some(true) => allowed.push(step.state),
+            for (action, next) in self.stepper.steps(&state) {
+                let is_new = !self.truths.contains_key(&next);
+                match self.visit(&next, is_stray) {
+                    Some(true) => allowed.push(next),
                     // Confirming is costly, and a common fault is met over and over.
-                    Some(false) if is_new || !self.grid.is_refuted() => {
-                        let (constants, states) =
-                            (self.model.constants.clone(), vec![state.clone(), step.state]);
-                        let trace = Trace::new(self.system, constants, states);
-                        self.explorer.instance.spend(CONFIRMATION_FUEL);
-                        self.grid.rows[1 + step.action].refute_by(trace, self.model);
+                    Some(false) if self.fuel > 0 && (is_new || !self.grid.is_refuted()) => {
+                        self.fuel = self.fuel.saturating_sub(CONFIRMATION_FUEL);
+                        self.grid.rows[1 + action]
+                            .refute_by(self.stepper.trace([&state, &next]), self.model);
                     }
                     _ => {}
                 }
@@ -124,10 +125,7 @@ impl Splicer<'_> {
         if let Some(known) = self.truths.get(state) {
             return *known;
         }
-        let truth = match self.explorer.instance.value(&self.invariant, state, None) {
-            Ok(Value::Bool(truth)) => Some(truth),
-            _ => None,
-        };
+        let truth = self.stepper.explorer.holds(&self.invariant, state, None).ok();
         self.truths.insert(state.clone(), truth);
         if truth == Some(true) {
             if is_stray { &mut self.strays } else { &mut self.reachable }.push(state.clone());

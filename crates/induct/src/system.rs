@@ -158,6 +158,17 @@ impl System {
         actions
     }
 
+    /// The same, each under a quantifier for each parameter.
+    pub fn closed_actions(&self) -> Vec<Term> {
+        let bind = |body: Term, (it, set): &(Symbol, Term)| {
+            Term::binding(Op::Exists, it, Some(set.clone()), &body)
+        };
+        self.actions()
+            .iter()
+            .map(|it| it.parameters.iter().rev().fold(it.formula.clone(), bind))
+            .collect()
+    }
+
     /// Whether a conjunct that is not used could rule out a counterexample. Like fairness, a
     /// conjunct that only says what happens in the end is taken not to.
     pub fn may_forbid_steps(&self) -> bool {

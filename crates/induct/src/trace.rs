@@ -140,7 +140,7 @@ impl Trace {
     }
 }
 
-fn renamed(value: &Value, renaming: &[(Value, Value)]) -> Value {
+pub(crate) fn renamed(value: &Value, renaming: &[(Value, Value)]) -> Value {
     match value {
         Value::Set(elements) => Value::set(elements.iter().map(|it| renamed(it, renaming))),
         Value::Function(function) => Value::function(

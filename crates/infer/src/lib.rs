@@ -21,6 +21,8 @@ mod language;
 mod learn;
 mod sat;
 mod separate;
+#[cfg(test)]
+mod tests;
 mod types;
 mod typing;
 

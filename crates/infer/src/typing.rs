@@ -23,10 +23,8 @@ pub fn type_invariant(
 ) -> Option<Term> {
     let mut seen = Seen::new();
     for (index, instance) in instances.iter().enumerate() {
-        let conceded =
-            instance.samples.conceded.iter().map(|it| instance.state(it).swap_remove(position));
-        let sampled: FxHashSet<&Value> = instance.sampled_values(position).collect();
-        seen.extend(sampled.into_iter().cloned().chain(conceded).map(|value| (index, value)));
+        let sampled: FxHashSet<Value> = instance.sampled_values(position).collect();
+        seen.extend(sampled.into_iter().map(|value| (index, value)));
     }
     let (of, variable, mut writer) =
         (types.of(variable)?, Term::symbol(variable), Writer { types, instances });
@@ -147,7 +145,9 @@ impl Writer<'_> {
             rigid_sets(self.types, of, self.instances)
         };
         sets.retain(|(set, _)| {
-            !set.is(Op::SetOf) && (!set.symbols().is_empty() || !uses.is_enumeration())
+            !set.is(Op::SetOf)
+                && (set.as_definition().is_none() || set.args().is_empty())
+                && (!set.symbols().is_empty() || !uses.is_enumeration())
         });
         if uses.is_number {
             for (op, least) in [(Op::Nat, 0), (Op::Int, i64::MIN)] {

@@ -17,6 +17,17 @@ pub struct Effect {
     pub claims: Vec<Truth>,
 }
 
+/// Whether it says that there is some subset or function, of which there are too many to list.
+fn chooses_among_many(formula: &Term) -> bool {
+    let mut found = false;
+    formula.visit_deeply(|part| {
+        let set = part.as_binder(Op::Exists).and_then(|it| it.0);
+        found |= set.is_some_and(|set| set.is(Op::PowerSet) || set.is(Op::FunctionSet));
+        !found
+    });
+    found
+}
+
 impl Grounder {
     pub fn action(
         &mut self,
@@ -128,7 +139,7 @@ impl Grounder {
 
     /// Reads the action from left to right, as a model checker does.
     fn perform(&mut self, action: &Term, scope: &Scope) -> Grounded<Truth> {
-        if action.level() < Level::Action {
+        if action.level() < Level::Action && !chooses_among_many(action) {
             return self.truth(action, scope);
         }
         if let Some(body) = self.unfold(action) {

@@ -87,7 +87,7 @@ impl Grounder {
                     _ => self.less(&a, &b)?.negated(),
                 }
             }
-            _ => match formula.unabbreviated() {
+            _ => match formula.unabbreviated().or_else(|| self.unfold(formula)) {
                 Some(meaning) => self.truth(&meaning, scope)?,
                 None => return unsupported(formula),
             },

@@ -72,7 +72,7 @@ impl Grounder {
         terms.iter().map(|term| self.value(term, scope)).collect()
     }
 
-    fn apply(&mut self, function: &Symbolic, argument: &Symbolic) -> Grounded<Symbolic> {
+    pub(super) fn apply(&mut self, function: &Symbolic, argument: &Symbolic) -> Grounded<Symbolic> {
         if let (Some(Value::Function(function)), Some(argument)) =
             (function.as_known(), argument.as_known())
         {

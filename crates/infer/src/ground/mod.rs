@@ -3,6 +3,7 @@
 //! A quantifier over `Nat` ranges only up to a bound, so a circuit merely suggests what is true.
 
 mod action;
+mod bounds;
 mod formulas;
 mod functions;
 mod sets;
@@ -17,12 +18,15 @@ use rustc_hash::FxHashMap;
 use tlaps_eval::Value;
 use tlaps_logic::{Head, Level, Op, Parameter, Symbol, Term};
 
+pub use bounds::with_bound;
 pub use symbolic::{Entry, Form, Guarded, Symbolic, Truth, bit_of, entry_of};
 
 use crate::circuit::{Bit, Circuit};
 
 /// How many operators may be applied for one formula: about a second's worth.
 const FUEL: u64 = 4_000_000;
+const FUEL_FOR_A_CANDIDATE: u64 = 300_000;
+const WORK_PER_OPERATOR: u64 = 25;
 /// A circuit that grows past this takes some hundreds of megabytes.
 const MOST_GATES: usize = 6_000_000;
 /// A RECURSIVE operator is undefined below this depth. Sets and sequences here are shorter.
@@ -58,7 +62,7 @@ pub struct Grounder {
     unfolded: FxHashMap<Term, Term>,
     fuel: u64,
     recursion: usize,
-    /// How many operators it has applied in all.
+    /// In units of about 10 nanoseconds.
     pub work: u64,
 }
 
@@ -122,19 +126,33 @@ impl Grounder {
         self.truth(formula, scope)
     }
 
+    /// For one of the many formulas that are only tried, which gets little fuel.
+    pub fn candidate(&mut self, formula: &Term, scope: &Scope) -> Grounded<Truth> {
+        (self.fuel, self.recursion) = (FUEL_FOR_A_CANDIDATE, 0);
+        self.truth(formula, scope)
+    }
+
     pub fn expression(&mut self, term: &Term) -> Grounded<Symbolic> {
         (self.fuel, self.recursion) = (FUEL, 0);
         self.value(term, &Scope::default())
     }
 
     fn spend(&mut self) -> Grounded<()> {
-        self.work += 1;
+        self.work += WORK_PER_OPERATOR;
         self.fuel = self.fuel.checked_sub(1).ok_or(Ungroundable::TooLarge)?;
         if self.circuit.size() > MOST_GATES { Err(Ungroundable::TooLarge) } else { Ok(()) }
     }
 
-    /// The body of the definition at its head, unless that has a rule of its own here.
+    /// The body of the definition at its head, unless that has a rule of its own here. For an
+    /// unbounded quantifier, a bounded one.
     fn unfold(&mut self, term: &Term) -> Option<Term> {
+        if matches!(term.args(), [lambda] if lambda.is_lambda()) && term.as_op().is_some() {
+            let bounded = self
+                .unfolded
+                .entry(term.clone())
+                .or_insert_with(|| with_bound(term).unwrap_or_else(|| term.clone()));
+            return Some(bounded.clone()).filter(|it| it != term);
+        }
         let definition = term.as_definition()?;
         if Builtin::of(term).is_some() || self.outsiders.contains_key(term) {
             return None;
@@ -182,6 +200,12 @@ impl Grounder {
             }
             (Head::Symbol(symbol), []) => {
                 return self.values.get(symbol).cloned().map_or_else(|| unsupported(term), Ok);
+            }
+            (Head::Symbol(symbol), arguments)
+                if let Some(table) = self.values.get(symbol).cloned() =>
+            {
+                let arguments = self.function(&Term::op(Op::Tuple, arguments), scope)?;
+                return self.apply(&table, &arguments);
             }
             (Head::Int(n), _) if let Some(n) = n.to_i64() => {
                 return Ok(Symbolic::known(Value::Int(n)));

@@ -98,8 +98,16 @@ pub fn fix(
     };
     let with_offsets = |mut code: usize| {
         let mut values = fixed.clone();
-        for number in numbers.iter().rev() {
-            let value = (sizes.processes as i64 + OFFSETS[code % OFFSETS.len()]).max(0);
+        for (at, number) in numbers.iter().enumerate().rev() {
+            // Two numbers must not look equal, nor one always the larger.
+            let stagger = if at % 2 == 0 {
+                0
+            } else if sizes.processes <= 2 {
+                1
+            } else {
+                -1
+            };
+            let value = (sizes.processes as i64 + stagger + OFFSETS[code % OFFSETS.len()]).max(0);
             values.push(((*number).clone(), Value::Int(value)));
             code /= OFFSETS.len();
         }

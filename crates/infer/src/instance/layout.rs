@@ -101,7 +101,7 @@ impl Layout<'_> {
             {
                 Ok((keys, true))
             }
-            _ => Ok((self.universe(from, depth + 1)?, false)),
+            _ => Ok((self.universe(from, depth + 1)?, self.types[of].is_operator)),
         }
     }
 

@@ -2,7 +2,9 @@
 
 mod constants;
 mod layout;
+mod novelty;
 mod samples;
+mod starts;
 mod stepper;
 mod walk;
 
@@ -252,7 +254,7 @@ impl Instance {
     /// Grows with the time that has gone into it, by about one for 10 nanoseconds.
     pub fn work(&self) -> u64 {
         let solving: u64 = self.occasions.iter().map(|it| it.solver.work()).sum();
-        5 * solving + 20 * self.grounder.work + self.walks.work
+        5 * solving + self.grounder.work + self.walks.work
     }
 }
 

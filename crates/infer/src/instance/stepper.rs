@@ -1,53 +1,68 @@
 //! Lists the successors of a state, with the model checker.
 
 use rustc_hash::FxHashMap;
-use tlaps_eval::{Evaluator, State, Value};
-use tlaps_logic::{Definition, Expansion, Op, Symbol, Term};
-use tlaps_spec::Action;
+use tlaps_checker::{Explorer, Overrides, Relation, State};
+use tlaps_eval::Value;
+use tlaps_logic::{Op, Symbol, Term};
 
 use crate::Problem;
 use crate::ground::Grounder;
 
-pub struct Stepper(tlaps_eval::Instance);
+/// What listing the steps of one action from one state may cost: some milliseconds.
+const MOST_WORK: u64 = 100_000;
+/// An action that has more steps from one state gets only these.
+const MOST_STEPS: usize = 200;
 
-/// The actions, with `Nat` cut off where the circuit cuts it off.
+pub struct Stepper {
+    pub explorer: Explorer,
+    actions: Vec<Relation>,
+}
+
+/// The actions, with `Nat` cut off where the circuit cuts it off, and with its model values.
 pub fn bounded_actions(problem: &Problem, grounder: &Grounder) -> Vec<Term> {
-    let outsider = |it: &Definition| grounder.outsiders.get(&Term::defined(it, []));
-    let mut expansion =
-        Expansion::new(|it: &Definition| !it.is_bundled() && outsider(it).is_none());
-    let from = |least: i64| {
-        Term::op(Op::Range, [Value::Int(least).to_term(), Term::int(grounder.largest)])
-    };
-    let mut bound = |term: Term| match term.as_op() {
-        Some(Op::Nat) => from(0),
-        Some(Op::Int) => from(-1),
-        _ => term.as_definition().and_then(outsider).map_or(term.clone(), Value::to_term),
-    };
-    let mut done = FxHashMap::default();
-    problem
-        .actions
-        .iter()
-        .map(|it| expansion.term(it).rewritten(&|_| false, &mut bound, &mut done))
-        .collect()
+    let mut overrides = Overrides::default();
+    for (set, least) in [(Op::Nat, 0), (Op::Int, -1)] {
+        let ends = [Value::Int(least).to_term(), Term::int(grounder.largest)];
+        overrides.put(&Term::op(set, []), Term::op(Op::Range, ends));
+    }
+    for (outsider, value) in &grounder.outsiders {
+        overrides.put(outsider, value.to_term());
+    }
+    problem.actions.iter().map(|action| overrides.apply(action)).collect()
 }
 
 impl Stepper {
     pub fn new(variables: &[Symbol], constants: &[(Symbol, Value)], actions: &[Term]) -> Stepper {
-        let mut evaluator = Evaluator::new(1_000_000).choosing_least();
-        constants.iter().for_each(|(constant, value)| evaluator.bind(constant, value.clone()));
-        let action = |formula: &Term| Action {
-            name: String::new(),
-            parameters: Vec::new(),
-            arguments: Vec::new(),
-            formula: formula.clone(),
-            unfolded: Vec::new(),
-        };
-        let actions: Vec<Action> = actions.iter().map(action).collect();
-        Stepper(tlaps_eval::Instance::new(evaluator, variables, &actions, 2, 100_000_000))
+        let mut overrides = Overrides::default();
+        for (constant, value) in constants {
+            // An operator is a function of the tuple of its arguments.
+            let operator = Term::symbol(constant);
+            let applied =
+                |_: &Term| value.to_term().at(Term::op(Op::Tuple, operator.body().args()));
+            overrides.put(
+                &operator,
+                if operator.is_lambda() { operator.map_args(applied) } else { value.to_term() },
+            );
+        }
+        let mut explorer = Explorer::new(variables, overrides, actions);
+        explorer.most_work = MOST_WORK;
+        Stepper {
+            actions: actions.iter().map(|action| explorer.action(action)).collect(),
+            explorer,
+        }
     }
 
-    /// Each with the position of its action.
+    /// Each with the position of its action. An action that has no value here has no steps.
     pub fn successors(&mut self, state: &State) -> Vec<(usize, State)> {
-        self.0.successors(state).into_iter().map(|step| (step.action, step.state)).collect()
+        let mut steps = Vec::new();
+        for (index, action) in self.actions.iter().enumerate() {
+            let states =
+                self.explorer.solutions(action, Some(state), MOST_STEPS).unwrap_or_default();
+            steps.extend(states.into_iter().map(|next| (index, next)));
+        }
+        steps
     }
 }
+
+/// The states that one stepper has met, with their positions among the samples if they have room.
+pub type Met = FxHashMap<State, Option<usize>>;

@@ -1,4 +1,4 @@
-//! Samples the reachable states by random walks, from initial states that the solver picks.
+//! Samples the reachable states by random walks.
 //!
 //! Each walk favours a random few of the actions (swarm testing: Groce et al., 2012). That reaches
 //! the deep states that need one action many times and another not at all.
@@ -6,86 +6,127 @@
 use fastrand::Rng;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
-use tlaps_eval::{State, Value};
+use tlaps_eval::Value;
+use tlaps_logic::Term;
 
-use super::stepper::{Stepper, bounded_actions};
-use super::{Inputs, Instance, START};
-use crate::Problem;
-use crate::circuit::Bit;
-use crate::sat::Answer;
+use super::novelty::{Combination, Novelty, packed, unpacked};
+use super::stepper::{Met, Stepper, bounded_actions};
+use super::{Inputs, Instance};
+use crate::{Control, Problem};
 
-/// How many values of the free constants are sampled at first.
-const VALUATIONS: usize = 16;
-/// How many initial states are picked for all of them together.
-const INITIAL_STATES: usize = 96;
-const WALK_LENGTH: usize = 80;
+/// How many values of the free constants share a budget.
+const VALUATIONS: usize = 12;
+/// If their behaviours are short, more values or more initial states get what is left, this often.
+const MOST_ROUNDS: usize = 8;
+/// How many initial states are picked in one round.
+const INITIAL_STATES: usize = 60;
+const WALK_LENGTH: usize = 60;
+/// A walk from a novel state is short, since it is there to find the next one.
+const SHORT_WALK_LENGTH: usize = 6;
 /// The weights that an action may get for one walk.
 const WEIGHTS: [usize; 4] = [1, 10, 100, 100];
-/// The work that listing one successor counts as.
-const WORK_PER_STEP: u64 = 500;
+/// The budget counts states, and one whose steps take more of the model checker's work than this
+/// counts for several.
+const WORK_PER_STATE: u64 = 2_000;
 
 pub struct Walks {
     /// By the inputs of the free constants.
     graphs: IndexMap<Inputs, Graph>,
-    random: Rng,
+    novelty: Novelty,
+    pub random: Rng,
     pub work: u64,
 }
 
 impl Default for Walks {
     fn default() -> Walks {
-        Walks { graphs: IndexMap::new(), random: Rng::with_seed(1), work: 0 }
+        Walks {
+            graphs: IndexMap::new(),
+            novelty: Novelty::default(),
+            random: Rng::with_seed(1),
+            work: 0,
+        }
     }
 }
 
+/// The position of an action and that of the state it leads to.
+type Step = (u32, u32);
+
 #[derive(Default)]
 struct Graph {
-    /// The states, each with its steps as actions and positions, once they have been listed.
-    states: IndexMap<State, Option<Vec<(u32, u32)>>, FxBuildHasher>,
+    /// The states, each with its steps once they have been listed.
+    states: IndexMap<Box<[u64]>, Option<Vec<Step>>, FxBuildHasher>,
     initial: Vec<usize>,
+    /// The states with a new combination that no walk has started from, by the size of that.
+    novel: [Vec<usize>; 2],
     /// The steps of all earlier states have been listed.
     frontier: usize,
 }
 
+/// What one call samples with, and what it finds.
+struct Sampling<'a> {
+    actions: Vec<Term>,
+    control: &'a Control<'a>,
+    found: Vec<Inputs>,
+}
+
 impl Instance {
-    /// Lists the successors of up to `budget` more states, and adds the new ones to the samples.
-    pub fn sample(&mut self, problem: &Problem, budget: usize) {
-        let mut found = Vec::new();
+    /// Lists the successors of about `budget` more states, and adds the new ones to the samples.
+    pub fn sample(&mut self, problem: &Problem, mut budget: usize, control: &Control) {
+        let mut sampling = Sampling {
+            actions: bounded_actions(problem, &self.grounder),
+            control,
+            found: Vec::new(),
+        };
         let valuations = if self.constant_inputs == 0 { 1 } else { VALUATIONS };
-        for _ in 0..valuations {
-            let constants =
-                self.random_start(&[], true).map(|it| it[..self.constant_inputs].to_vec());
-            constants
-                .into_iter()
-                .for_each(|it| self.add_starts(&it, INITIAL_STATES / valuations, &mut found));
+        for _ in 0..MOST_ROUNDS {
+            let known = sampling.found.len();
+            for _ in 0..valuations {
+                let starts = self
+                    .random_constants()
+                    .map(|it| self.random_starts(&it, INITIAL_STATES / valuations));
+                starts.into_iter().flatten().for_each(|it| self.add_start(it, &mut sampling.found));
+            }
+            let is_open =
+                |at: &usize| self.walks.graphs[*at].frontier < self.walks.graphs[*at].states.len();
+            let mut open: Vec<usize> = (0..self.walks.graphs.len()).filter(is_open).collect();
+            while let Some(graph) = open.pop() {
+                budget = budget.saturating_sub(self.walk(
+                    graph,
+                    budget.div_ceil(open.len() + 1),
+                    &mut sampling,
+                ));
+            }
+            if budget == 0 || sampling.found.len() == known {
+                break;
+            }
         }
-        let (actions, mut left) = (bounded_actions(problem, &self.grounder), budget);
-        let count = self.walks.graphs.len();
-        for graph in 0..count {
-            left -= self.walk(graph, &actions, left / (count - graph), &mut found);
-        }
-        self.add_samples(found);
+        self.add_samples(sampling.found);
     }
 
     /// Samples the behaviours from an initial state or else, if they are new, with its constants.
+    /// Says whether there were any.
     pub fn sample_like(
         &mut self,
         problem: &Problem,
-        inputs: &[bool],
-        is_initial: bool,
+        (inputs, is_initial): (&[bool], bool),
         budget: usize,
+        control: &Control,
     ) -> bool {
         let (constants, mut found) = (inputs[..self.constant_inputs].to_vec(), Vec::new());
-        if is_initial {
-            self.add_start(inputs[..self.state_inputs].to_vec(), &mut found);
-        } else if !self.walks.graphs.contains_key(&constants) {
-            self.add_starts(&constants, INITIAL_STATES / VALUATIONS, &mut found);
-        }
+        let starts = match self.walks.graphs.contains_key(&constants) {
+            _ if is_initial => vec![inputs[..self.state_inputs].to_vec()],
+            false => self.random_starts(&constants, INITIAL_STATES / VALUATIONS),
+            true => Vec::new(),
+        };
+        starts.into_iter().for_each(|it| self.add_start(it, &mut found));
         let Some(graph) = self.walks.graphs.get_index_of(&constants).filter(|_| !found.is_empty())
         else {
             return false;
         };
-        self.walk(graph, &bounded_actions(problem, &self.grounder), budget, &mut found);
-        self.add_samples(found);
+        let mut sampling =
+            Sampling { actions: bounded_actions(problem, &self.grounder), control, found };
+        self.walk(graph, budget, &mut sampling);
+        self.add_samples(sampling.found);
         true
     }
 
@@ -94,125 +135,84 @@ impl Instance {
         self.samples.add(&found);
     }
 
-    /// The values of one variable in the sampled states.
-    pub fn sampled_values(&self, variable: usize) -> impl Iterator<Item = &Value> {
-        self.walks
-            .graphs
-            .values()
-            .flat_map(|graph| graph.states.keys())
-            .map(move |state| &state[variable])
-    }
-
-    fn add_starts(&mut self, constants: &[bool], count: usize, found: &mut Vec<Inputs>) {
-        let inputs = self.grounder.circuit.inputs.clone();
-        let bits = |values: &[bool]| {
-            values.iter().zip(&inputs).map(|(it, bit)| bit.negated_if(!it)).collect::<Vec<_>>()
-        };
-        let given = [vec![self.occasions[START].guard], bits(constants)].concat();
-        let Answer::Possible(mut first) = self.solve(START, &given) else { return };
-        first.truncate(self.state_inputs);
-        let differs = !self.grounder.circuit.all(bits(&first));
-        self.add_start(first, found);
-        if matches!(self.solve(START, &[&given[..], &[differs]].concat()), Answer::Possible(_)) {
-            for _ in 1..count {
-                self.random_start(&given, false)
-                    .into_iter()
-                    .for_each(|it| self.add_start(it, found));
-            }
-        }
+    /// The values of one variable in the sampled and the conceded states.
+    pub fn sampled_values(&self, variable: usize) -> impl Iterator<Item = Value> {
+        let sampled = self.walks.graphs.values().flat_map(|graph| graph.states.keys());
+        let states = sampled
+            .map(|it| unpacked(it, self.state_inputs))
+            .chain(self.samples.conceded.iter().cloned());
+        states.map(move |state| self.value_of(&self.variables[variable], &state))
     }
 
     fn add_start(&mut self, inputs: Inputs, found: &mut Vec<Inputs>) {
-        let state = State::from(self.state(&inputs));
         let graph = self.walks.graphs.entry(inputs[..self.constant_inputs].to_vec()).or_default();
-        if !graph.states.contains_key(&state) {
-            graph.initial.push(graph.states.insert_full(state, None).0);
+        if !graph.states.contains_key(&packed(&inputs)) {
+            graph.initial.push(graph.states.insert_full(packed(&inputs), None).0);
             found.push(inputs);
         }
     }
 
-    /// Wishes for a random value in each cell of the constants or of the variables, and gives up
-    /// wishes until an initial state meets the rest.
-    fn random_start(&mut self, given: &[Bit], of_constants: bool) -> Option<Inputs> {
-        let (inputs, random) = (&self.grounder.circuit.inputs, &mut self.walks.random);
-        let cells =
-            self.cells.iter().filter(|cell| (cell.start < self.constant_inputs) == of_constants);
-        let mut wishes: Vec<Bit> = cells
-            .map(|cell| {
-                inputs[random.usize(cell.clone())].negated_if(cell.len() == 1 && random.bool())
-            })
-            .collect();
-        random.shuffle(&mut wishes);
-        let mut bits = [&[self.occasions[START].guard], given, &wishes].concat();
-        loop {
-            match self.solve(START, &bits) {
-                Answer::Possible(answer) => return Some(answer[..self.state_inputs].to_vec()),
-                Answer::Impossible(blamed) => {
-                    bits.remove(blamed.last().copied().filter(|it| *it > given.len())?)
-                }
-                Answer::TooHard => return None,
-            };
-        }
-    }
-
     /// Gives how much of the budget it used.
-    fn walk(
-        &mut self,
-        index: usize,
-        actions: &[tlaps_logic::Term],
-        budget: usize,
-        found: &mut Vec<Inputs>,
-    ) -> usize {
-        let Some((constants, graph)) = self.walks.graphs.get_index_mut(index) else { return 0 };
+    fn walk(&mut self, index: usize, budget: usize, sampling: &mut Sampling) -> usize {
+        let Some((constants, graph)) =
+            self.walks.graphs.get_index_mut(index).filter(|_| budget > 0)
+        else {
+            return 0;
+        };
         let (constants, mut graph) = (constants.clone(), std::mem::take(graph));
-        let mut stepper = Stepper::new(&self.variables, &self.constants(&constants), actions);
-        let (mut random, mut used, mut was_idle) = (self.walks.random.fork(), 0, false);
-        while used < budget {
-            while graph.states.get_index(graph.frontier).is_some_and(|(_, steps)| steps.is_some()) {
-                graph.frontier += 1;
-            }
-            let mut at = match random.u8(..4) {
-                _ if graph.frontier == graph.states.len() => break,
-                _ if was_idle => graph.frontier,
-                0 => random.usize(..graph.states.len()),
-                _ => graph.initial[random.usize(..graph.initial.len())],
-            };
+        let mut stepper =
+            Stepper::new(&self.variables, &self.constants(&constants), &sampling.actions);
+        let (mut random, mut met, mut listed, mut was_idle) =
+            (self.walks.random.fork(), Met::default(), 0, false);
+        let used = |listed: usize, stepper: &Stepper| {
+            listed.max((stepper.explorer.work() / WORK_PER_STATE) as usize)
+        };
+        while used(listed, &stepper) < budget && !sampling.control.is_cancelled() {
+            let Some((mut at, length)) = graph.start(was_idle, &mut random) else { break };
             let weights: Vec<usize> =
-                actions.iter().map(|_| WEIGHTS[random.usize(..WEIGHTS.len())]).collect();
-            let used_before = used;
-            for _ in 0..WALK_LENGTH {
+                sampling.actions.iter().map(|_| WEIGHTS[random.usize(..WEIGHTS.len())]).collect();
+            was_idle = true;
+            for _ in 0..length {
                 if graph.states[at].is_none() {
-                    self.expand(&mut graph, at, &mut stepper, &constants, found);
-                    used += 1;
+                    self.expand((&mut graph, at), (&mut stepper, &mut met), &mut sampling.found);
+                    (listed, was_idle) = (listed + 1, false);
                 }
                 let steps = graph.states[at].as_deref().unwrap_or_default();
-                let Some(next) = pick(steps, &weights, &mut random).filter(|_| used < budget)
+                let Some(next) =
+                    pick(steps, &weights, &mut random).filter(|_| used(listed, &stepper) < budget)
                 else {
                     break;
                 };
                 at = next;
             }
-            was_idle = used == used_before;
         }
         self.walks.graphs[index] = graph;
-        used
+        self.walks.work += 4 * stepper.explorer.work() + 2 * (met.len() * self.state_inputs) as u64;
+        used(listed, &stepper)
     }
 
     fn expand(
         &mut self,
-        graph: &mut Graph,
-        at: usize,
-        stepper: &mut Stepper,
-        constants: &[bool],
+        (graph, at): (&mut Graph, usize),
+        (stepper, met): (&mut Stepper, &mut Met),
         found: &mut Vec<Inputs>,
     ) {
-        let Some((state, _)) = graph.states.get_index(at) else { return };
-        let mut steps = Vec::new();
-        for (action, next) in stepper.successors(state) {
-            self.walks.work += WORK_PER_STEP;
-            let position = graph.states.get_index_of(&next).or_else(|| {
-                found.push(self.encoded(constants, &next)?);
-                Some(graph.states.insert_full(next, None).0)
+        let Some(before) = graph.states.get_index(at).map(|it| it.0.clone()) else { return };
+        let (inputs, mut steps) = (unpacked(&before, self.state_inputs), Vec::new());
+        let state = stepper.explorer.state(&self.state(&inputs));
+        for (action, next) in state.map(|state| stepper.successors(&state)).unwrap_or_default() {
+            let position = *met.entry(next).or_insert_with_key(|next| {
+                let next =
+                    self.encoded(&inputs[..self.constant_inputs], &stepper.explorer.values(next))?;
+                let (key, position) = (packed(&next), graph.states.len());
+                graph.states.get_index_of(&key).or_else(|| {
+                    let combination: Option<Combination> =
+                        self.walks.novelty.note(&before, &key, self.state_inputs);
+                    combination.into_iter().for_each(|it| graph.novel[it as usize].push(position));
+                    graph.states.insert(key, None);
+                    found.push(next);
+                    Some(position)
+                })
             });
             steps.extend(position.filter(|it| *it != at).map(|it| (action as u32, it as u32)));
         }
@@ -220,8 +220,27 @@ impl Instance {
     }
 }
 
+impl Graph {
+    /// Where the next walk starts and how long it is, unless the steps of all states are listed.
+    /// Most start from a novel state, and the others from an initial one or from any.
+    fn start(&mut self, was_idle: bool, random: &mut Rng) -> Option<(usize, usize)> {
+        while self.states.get_index(self.frontier)?.1.is_some() {
+            self.frontier += 1;
+        }
+        let novel = self.novel.iter_mut().find(|it| !it.is_empty());
+        Some(match (random.u8(..8), novel) {
+            (1.., Some(novel)) => {
+                (novel.swap_remove(random.usize(..novel.len())), SHORT_WALK_LENGTH)
+            }
+            _ if was_idle => (self.frontier, WALK_LENGTH),
+            _ if random.bool() => (random.usize(..self.states.len()), WALK_LENGTH),
+            _ => (self.initial[random.usize(..self.initial.len())], WALK_LENGTH),
+        })
+    }
+}
+
 /// Picks an action by its weight, and then one of its steps.
-fn pick(steps: &[(u32, u32)], weights: &[usize], random: &mut Rng) -> Option<usize> {
+fn pick(steps: &[Step], weights: &[usize], random: &mut Rng) -> Option<usize> {
     let groups =
         || steps.chunk_by(|a, b| a.0 == b.0).map(|group| (weights[group[0].0 as usize], group));
     let mut ticket = random.usize(..groups().map(|it| it.0).sum::<usize>().max(1));

@@ -113,7 +113,7 @@ impl Language {
             };
             let tests: Vec<Term> =
                 features.flat_map(|it| outcomes(&it.test)).filter(|it| !it.is_constant()).collect();
-            let bound = Symbol::fresh(&self.names(&[sort])[0], SymbolKind::Constant, 0);
+            let bound = Symbol::fresh(&self.names(&[sort], &[])[0], SymbolKind::Constant, 0);
             let filter = |test: Term| {
                 Term::binding(
                     Op::Filter,

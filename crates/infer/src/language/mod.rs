@@ -63,7 +63,7 @@ pub struct Feature {
     pub cost: u32,
     /// The variable that it puts in a set of the state, if it is such a membership.
     pub bounds: Option<usize>,
-    /// Whether it singles out some number, such as `N`, `2` or the neighbour of `i`. Lemmas of such
+    /// Whether it singles out some value, such as `Root`, `2` or the neighbour of `i`. Lemmas of such
     /// features can list the cases of a small instance, and never come to a general rule.
     pub is_particular: bool,
     /// A formula for each outcome, in which the variables are loose indices.
@@ -104,6 +104,8 @@ struct Table {
     /// Where in `bits` a feature of some values is: whether it has no outcome, and then each one.
     offsets: FxHashMap<(u32, [u16; MOST_FEATURE_VARIABLES]), usize>,
     bits: Vec<Bit>,
+    /// The features that have no outcome here, since they are too costly or unsupported.
+    ungroundable: Vec<FeatureId>,
 }
 
 pub fn variable(position: usize) -> Symbol {
@@ -129,9 +131,12 @@ fn negation(formula: &Term) -> Term {
 fn is_particular(formula: &Term, types: &Types) -> bool {
     let mut found = false;
     formula.visit_deeply(|part| {
-        let is_number =
-            |it: &Symbol| !it.is_variable() && types.of(it).is_some_and(|it| types[it].is_number);
-        found |= part.as_symbol().is_some_and(is_number)
+        let is_single = |it: &Symbol| {
+            !it.is_variable()
+                && types.of(it).is_some_and(|it| !types[it].is_structured())
+                && !types.outsiders.contains_key(part)
+        };
+        found |= part.as_symbol().is_some_and(is_single)
             || part.as_int().is_some_and(|it| *it != 0.into());
         let is_set = part.is(Op::Range) || part.args().last().is_some_and(Term::is_lambda);
         !is_set
@@ -287,8 +292,16 @@ impl Language {
             );
             let grounder = &mut instance.grounder;
             let unknown = Truth { yes: Bit::FALSE, no: Bit::FALSE };
-            let mut truths: Vec<Truth> =
-                bodies.iter().map(|it| grounder.formula(it, &scope).unwrap_or(unknown)).collect();
+            let mut truths: Vec<Truth> = bodies
+                .iter()
+                .map(|it| match table.ungroundable.contains(&feature) {
+                    true => unknown,
+                    false => grounder
+                        .candidate(it, &scope)
+                        .inspect_err(|_| table.ungroundable.push(feature))
+                        .unwrap_or(unknown),
+                })
+                .collect();
             if let Test::Holds(_) = test {
                 truths.insert(0, truths[0].negated());
             }

@@ -77,7 +77,7 @@ impl Language {
                 ..own
             });
         }
-        for symbol in &self.symbols {
+        for symbol in self.symbols.iter().filter(|it| it.arity() == 0) {
             new.extend(
                 self.types.of(symbol).map(|of| Candidate::new(Term::symbol(symbol), of, 0, 0)),
             );
@@ -139,8 +139,8 @@ impl Language {
             let uses = &self.types[phrase.result];
             let is_state_set = uses.element.is_some() && !phrase.term.is_constant();
             let is_plain = !uses.is_boolean && !uses.is_structured();
-            let is_named = phrase.term.as_definition().is_some()
-                && !self.types.outsiders.contains_key(&phrase.term);
+            let is_named =
+                phrase.term.as_op().is_none() && !self.types.outsiders.contains_key(&phrase.term);
             let is_bound = uses.is_number
                 && phrase.holes.is_empty()
                 && phrase.term.is_constant()

@@ -27,7 +27,7 @@ struct Implication {
 
 impl Language {
     /// Distinct names for variables of these sorts, from those that the specification uses.
-    pub(super) fn names(&self, sorts: &[SortId]) -> Vec<String> {
+    pub(super) fn names(&self, sorts: &[SortId], taken: &[String]) -> Vec<String> {
         let mut names: Vec<String> = Vec::new();
         for sort in sorts.iter().map(|it| &self.sorts[*it]) {
             let uses = &self.types[sort.of];
@@ -50,7 +50,11 @@ impl Language {
                 .chain('a'..='z')
                 .filter(|it| !matches!(it, 'l' | 'o'))
                 .map(String::from);
-            names.extend(used.into_iter().chain(letters).find(|name| !names.contains(name)));
+            names.extend(used.into_iter().chain(letters).find(|name| {
+                !names.contains(name)
+                    && !taken.contains(name)
+                    && !self.symbols.iter().any(|it| **it.name() == **name)
+            }));
         }
         names
     }
@@ -87,10 +91,14 @@ impl Language {
 
     /// The binder around some literals, whose last variable is the one after those of `sorts`.
     pub fn existential(&self, sorts: &[SortId], binder: &Binder, literals: &[Literal]) -> Term {
-        let name = self.names(&[sorts, &[binder.sort()]].concat()).pop().unwrap_or_default();
+        let name = self.names(&[sorts, &[binder.sort()]].concat(), &[]).pop().unwrap_or_default();
         let bound = Symbol::fresh(&name, SymbolKind::Constant, 0);
         let symbols: Vec<Symbol> = (0..sorts.len()).map(variable).chain([bound.clone()]).collect();
-        let tests = literals.iter().map(|it| self.literal(it, it.outcomes, &symbols));
+        let is_bound = |test: &Term| matches!(binder, Binder::Some(_, set) if *test == Term::symbol(&bound).member_of(set.clone()));
+        let tests = literals
+            .iter()
+            .map(|it| self.literal(it, it.outcomes, &symbols))
+            .filter(|it| !is_bound(it));
         let body = Term::all(
             self.variant_test(binder.sort(), &Term::symbol(&bound)).into_iter().chain(tests),
         );
@@ -141,7 +149,15 @@ impl Language {
     }
 
     pub fn lemma(&self, cube: &Cube) -> Term {
-        let names = self.names(&cube.sorts);
+        let mut taken = Vec::new();
+        for literal in &cube.literals {
+            self.features[literal.feature].test.formula(1).visit(|part| {
+                taken.extend(part.parameters().iter().map(|it| it.name.to_string()));
+                true
+            });
+        }
+        let names = self.names(&cube.sorts, &taken);
+        taken.extend(names.iter().cloned());
         let symbols: Vec<Symbol> =
             names.iter().map(|name| Symbol::fresh(name, SymbolKind::Constant, 0)).collect();
         let (mut lemma, mut literals) =
@@ -190,21 +206,20 @@ impl Language {
                 .iter()
                 .map(|(at, membership)| (symbols[*at].clone(), membership.args()[1].clone())),
         );
-        let mut sorts = cube.sorts.clone();
         members.iter().for_each(|(at, _)| {
-            _ = self.spell_out_tuple(&mut lemma, &symbols[*at], cube.sorts[*at], &mut sorts)
+            _ = self.spell_out_tuple(&mut lemma, &symbols[*at], cube.sorts[*at], &mut taken)
         });
         lemma.formula()
     }
 
-    /// `\A x \in R : P(x[1])` becomes `\A a \in A, b \in B : <<a, b>> \in R => P(a)`. `named` has the
-    /// sorts of the variables that have a name.
+    /// `\A x \in R : P(x[1])` becomes `\A a \in A, b \in B : <<a, b>> \in R => P(a)`. `taken` has the
+    /// names that are in use.
     fn spell_out_tuple(
         &self,
         lemma: &mut Implication,
         tuple: &Symbol,
         sort: SortId,
-        named: &mut Vec<SortId>,
+        taken: &mut Vec<String>,
     ) -> Option<()> {
         let (keys, of, whole) =
             (self.sorts[sort].keys()?, self.sorts[sort].of, Term::symbol(tuple));
@@ -230,8 +245,8 @@ impl Language {
             .iter()
             .position(|it| it.0 == *tuple)
             .filter(|_| has_parts && !is_used_whole)?;
-        named.extend(&sorts);
-        let names = self.names(named).split_off(named.len() - sorts.len());
+        let names = self.names(&sorts, taken);
+        taken.extend(names.iter().cloned());
         let parts: Vec<Symbol> =
             names.iter().map(|name| Symbol::fresh(name, SymbolKind::Constant, 0)).collect();
         let sets = sorts.iter().filter_map(|it| self.sorts[*it].set().cloned());

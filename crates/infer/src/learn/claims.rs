@@ -14,6 +14,9 @@ use crate::sat::Answer;
 
 pub type ClaimId = usize;
 
+/// Nobody reads more lemmas than this from a search that has failed.
+const MOST_SALVAGED: usize = 40;
+
 pub struct Claim {
     pub formula: Term,
     pub kind: Kind,
@@ -178,6 +181,48 @@ impl Claims {
                 self.supports.insert(duty, support);
             }
         }
+    }
+
+    /// The conjuncts, with the largest set of the cheaper lemmas that is inductive beside the others
+    /// in the first two instances, less those that the rest imply.
+    pub fn inductive_part(
+        &self,
+        instances: &mut [Instance],
+        is_stopped: impl Fn() -> bool,
+    ) -> Vec<ClaimId> {
+        let mut kept: Vec<ClaimId> =
+            (0..self.all.len()).filter(|it| self.all[*it].is_conjunct()).collect();
+        kept.sort_by_key(|it| self.all[*it].cost());
+        kept.truncate(kept.iter().filter(|it| !self.all[**it].is_lemma()).count() + MOST_SALVAGED);
+        let mut holds = |claim: ClaimId, is_implied: bool, usable: &[ClaimId]| {
+            instances.iter_mut().enumerate().take(2).all(|(index, instance)| {
+                let occasions: Vec<usize> = if is_implied {
+                    vec![ANY_STATE]
+                } else {
+                    self.all[claim].occasions(instance.occasions.len()).collect()
+                };
+                occasions.into_iter().all(|occasion| {
+                    self.attempt(Duty { claim, instance: index, occasion }, instance, usable)
+                        .is_ok()
+                })
+            })
+        };
+        for drops_implied in [false, true] {
+            let mut count = usize::MAX;
+            while kept.len() < count && !is_stopped() {
+                count = kept.len();
+                for lemma in kept.clone().into_iter().rev().filter(|it| self.all[*it].is_lemma()) {
+                    let others: Vec<ClaimId> =
+                        kept.iter().copied().filter(|it| *it != lemma).collect();
+                    if holds(lemma, drops_implied, if drops_implied { &others } else { &kept })
+                        == drops_implied
+                    {
+                        kept = others;
+                    }
+                }
+            }
+        }
+        kept
     }
 
     /// The lemmas among `usable` that the claim rests on, or a counterexample.

@@ -57,6 +57,7 @@ impl Factory {
     ) -> Result<Instance, Obstacle> {
         // The size of the other sets, the largest number, and the longest sequence.
         let choices: &[(usize, i64, usize)] = match processes {
+            3 if !self.has_sizes() => &[(2, 11, 4), (2, 7, 4)],
             1 => &[(2, 5, 3), (1, 3, 2), (1, 2, 1)],
             2 => &[(2, 5, 3), (2, 4, 3), (2, 3, 2), (2, 2, 2), (2, 1, 1), (1, 1, 1)],
             3 => &[(3, 4, 3), (3, 3, 3), (2, 3, 2), (2, 2, 2), (2, 1, 1)],
@@ -97,7 +98,7 @@ pub fn build(
     let mut obstacle = Obstacle::NoInstance;
     for shares_elements in [false, true] {
         let factory = Factory::new(problem, types, shares_elements);
-        let processes = if factory.has_sizes() { processes } else { &[2] };
+        let processes = if factory.has_sizes() { processes } else { &[2, 3] };
         let mut instances = Vec::new();
         for result in
             in_parallel(processes.to_vec(), control, |it| factory.instance(problem, types, it))

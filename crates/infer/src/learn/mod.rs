@@ -15,7 +15,7 @@ pub use instances::Refuter;
 use crate::ground::{Scope, Truth};
 use crate::instance::{Instance, START};
 use crate::language::{FEATURE_COST, Language};
-use crate::separate::{Separator, Stage, Target};
+use crate::separate::{Quantifier, Separator, Stage, Target};
 use crate::types::Types;
 use crate::typing::type_invariant;
 use crate::{Control, Obstacle, Problem};
@@ -25,25 +25,31 @@ use instances::{Factory, PROCESSES, build, in_parallel};
 /// The work of a whole run at ordinary effort: about a minute's worth.
 const BUDGET: f64 = 6e9;
 
-const fn stage(most_cost: u32, most_variables: usize, is_existential: bool) -> Stage {
-    Stage { most_cost, most_variables, is_existential }
+const fn stage(most_cost: u32, most_variables: usize, quantifier: Quantifier) -> Stage {
+    Stage { most_cost, most_variables, quantifier }
 }
 
-/// Each allows about one more test than the last of its kind.
-const STAGES: [Stage; 12] = [
-    stage(28, 2, false),
-    stage(40, 3, false),
-    stage(50, 3, false),
-    stage(60, 4, false),
-    stage(48, 2, true),
-    stage(60, 2, true),
-    stage(72, 4, false),
-    stage(72, 3, true),
-    stage(84, 3, true),
-    stage(84, 5, false),
-    stage(96, 4, true),
-    stage(100, 6, false),
+/// Each allows about one more test than the last of its kind. A plain existential quantifier comes
+/// late, since many such lemmas hold by chance.
+const STAGES: [Stage; 15] = [
+    stage(28, 2, Quantifier::None),
+    stage(40, 3, Quantifier::None),
+    stage(50, 3, Quantifier::None),
+    stage(50, 2, Quantifier::Quorum),
+    stage(62, 4, Quantifier::None),
+    stage(48, 2, Quantifier::Plain),
+    stage(74, 3, Quantifier::Quorum),
+    stage(60, 2, Quantifier::Plain),
+    stage(74, 4, Quantifier::None),
+    stage(88, 4, Quantifier::Quorum),
+    stage(74, 3, Quantifier::Plain),
+    stage(86, 5, Quantifier::None),
+    stage(88, 4, Quantifier::Plain),
+    stage(100, 4, Quantifier::Quorum),
+    stage(100, 6, Quantifier::None),
 ];
+/// How many of them are tried for a claim that can be done without.
+const STAGES_FOR_OPTIONAL_CLAIMS: usize = 3;
 
 struct Level {
     /// How many of the stages it goes through.
@@ -57,9 +63,9 @@ struct Level {
 }
 
 const LEVELS: [Level; 3] = [
-    Level { stages: 6, search_budget: 50_000_000, sampling: 1_000, concessions: 8 },
-    Level { stages: 9, search_budget: 300_000_000, sampling: 4_000, concessions: 30 },
-    Level { stages: 12, search_budget: 1_000_000_000, sampling: 12_000, concessions: usize::MAX },
+    Level { stages: 8, search_budget: 150_000_000, sampling: 1_500, concessions: 4 },
+    Level { stages: 11, search_budget: 400_000_000, sampling: 5_000, concessions: 20 },
+    Level { stages: 15, search_budget: 1_000_000_000, sampling: 15_000, concessions: usize::MAX },
 ];
 
 /// The size of the instance that is added when the prover fails.
@@ -131,16 +137,26 @@ impl<'a> Learner<'a> {
         self.counterexamples
     }
 
-    /// What it has so far. Each conjunct holds in every sample.
+    /// After [`Learner::strengthen`] has succeeded, what it came to.
     pub fn guess(&self) -> Guess {
-        let mut needed: Vec<ClaimId> = self.claims.needed().into_iter().collect();
-        needed.sort_by_key(|it| {
-            (
-                self.claims.all[*it].cost(),
-                if let Kind::Type(at) = self.claims.all[*it].kind { at } else { *it },
-            )
-        });
-        let guesses = needed.iter().map(|it| &self.claims.all[*it]).filter(|it| it.is_guess());
+        self.guess_of(self.claims.needed().into_iter().collect())
+    }
+
+    /// After it has failed, the lemmas that are worth keeping: those that are inductive in the
+    /// smaller instances, given the claims. If it was interrupted, those that it was working on.
+    pub fn salvage(&mut self) -> Guess {
+        if self.control.is_cancelled() {
+            return self.guess();
+        }
+        let kept = self.claims.inductive_part(&mut self.instances, || self.control.is_cancelled());
+        self.guess_of(kept)
+    }
+
+    fn guess_of(&self, mut claims: Vec<ClaimId>) -> Guess {
+        let place =
+            |id: ClaimId| if let Kind::Type(at) = self.claims.all[id].kind { at } else { id };
+        claims.sort_by_key(|it| (self.claims.all[*it].cost(), place(*it)));
+        let guesses = claims.iter().map(|it| &self.claims.all[*it]).filter(|it| it.is_guess());
         let formulas = |of_lemmas| {
             guesses
                 .clone()
@@ -318,7 +334,7 @@ impl<'a> Learner<'a> {
         for id in (0..self.claims.all.len()).filter(is_particular).collect::<Vec<_>>() {
             self.claims.drop(id);
         }
-        self.tell("starting over without the lemmas about particular numbers".into());
+        self.tell("starting over without the lemmas about particular values".into());
         self.language.avoids_particulars = true;
         true
     }
@@ -335,14 +351,19 @@ impl<'a> Learner<'a> {
         }
         let (instance, level) = (&mut self.instances[duty.instance], &LEVELS[self.level]);
         if duty.occasion == START {
-            if instance.sample_like(self.problem, &answer, true, SAMPLING_FOR_NEW_CONSTANTS) {
+            if instance.sample_like(
+                self.problem,
+                (&answer, true),
+                SAMPLING_FOR_NEW_CONSTANTS,
+                &self.control,
+            ) {
                 return self.check_against_samples();
             }
             return Err(Obstacle::Violated(instance.witness(START, &answer)));
         }
         let target = Target::new((duty.instance, instance), &answer, &culprits);
         let is_optional = matches!(self.claims.all[duty.claim].kind, Kind::Specified(_));
-        let stages = &STAGES[..if is_optional { LEVELS[0].stages - 2 } else { level.stages }];
+        let stages = &STAGES[..if is_optional { STAGES_FOR_OPTIONAL_CLAIMS } else { level.stages }];
         if let Some(cube) = self.separator.exclude(
             (&mut self.language, &mut self.instances),
             target,
@@ -358,7 +379,12 @@ impl<'a> Learner<'a> {
         if is_optional {
             self.claims.drop(duty.claim);
         } else if self.claims.all[duty.claim].is_guess() && self.concessions < level.concessions {
-            if !instance.sample_like(self.problem, &answer, false, SAMPLING_FOR_NEW_CONSTANTS) {
+            if !instance.sample_like(
+                self.problem,
+                (&answer, false),
+                SAMPLING_FOR_NEW_CONSTANTS,
+                &self.control,
+            ) {
                 let states = [
                     answer[..instance.state_inputs].to_vec(),
                     instance.after(duty.occasion, &answer),
@@ -395,7 +421,7 @@ fn truth(
 fn sample(instances: &mut [Instance], problem: &Problem, control: &Control, budget: usize) {
     (control.progress)("sampling reachable states".into());
     in_parallel(instances.iter_mut().collect(), control, |instance| {
-        instance.sample(problem, budget)
+        instance.sample(problem, budget, control)
     });
     let counts: Vec<String> =
         instances.iter().map(|it| format!("{} of {}", it.samples.count(), it.sizes)).collect();

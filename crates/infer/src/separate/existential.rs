@@ -2,12 +2,12 @@
 
 use super::hitting::Rows;
 use super::prefix::{Prefix, Slot, slots};
-use super::{Context, Demand, IRRELEVANCE_COST, Target, View};
+use super::{Context, Demand, IRRELEVANCE_COST, Quantifier, Target, View};
 use crate::circuit::Probe;
 use crate::language::{Binder, Cube, FEATURE_COST, Literal, Test};
 
 /// The cost of the quantifier itself.
-pub const BINDER_COST: u32 = 8;
+pub const BINDER_COST: u32 = 4;
 /// A set of values of the bound variable is one `u32`.
 const MOST_VALUES: usize = 32;
 /// With more elements, a table of all their sets would not fit in one `u64`.
@@ -18,6 +18,8 @@ pub struct Inside {
     slots: Vec<Slot>,
     /// Each is a slot and a set of its outcomes.
     literals: Vec<(usize, u64)>,
+    /// For each literal, whether it or the binder does.
+    reads_state: Vec<bool>,
     /// For each row of the prefix.
     rows: Vec<Extension>,
 }
@@ -28,6 +30,10 @@ struct Extension {
     values: Vec<u32>,
     /// For a binder over quorums, a bit for each set of values that makes it true.
     enough: Option<u64>,
+}
+
+pub fn quantifier(binder: &Binder) -> Quantifier {
+    if let Binder::Some(..) = binder { Quantifier::Plain } else { Quantifier::Quorum }
 }
 
 impl Extension {
@@ -51,7 +57,17 @@ impl Context<'_> {
                 (0..count).map(|it| 1 << it).chain(complements).map(|outcomes| (at, outcomes)),
             );
         }
-        Inside { slots, literals, rows: Vec::new() }
+        let is_over_state = matches!(binder, Binder::Some(_, set) if !set.is_constant());
+        let reads_state = |(at, _): &(usize, u64)| {
+            is_over_state
+                || !self.language.features[slots[*at].feature].test.formula(1).is_constant()
+        };
+        Inside {
+            reads_state: literals.iter().map(reads_state).collect(),
+            slots,
+            literals,
+            rows: Vec::new(),
+        }
     }
 
     /// A literal whose slot has no outcome counts as met if `is_hopeful`.
@@ -160,6 +176,8 @@ impl Context<'_> {
                 .extend(met[..at].iter().filter(fits).map(|(a, first)| (first + second, (*a, *b))));
         }
         *self.work += (met.len() * met.len()) as u64 / 8;
+        // That some constant exists says nothing of the protocol.
+        bodies.retain(|(_, (a, b))| inside.reads_state[*a] || inside.reads_state[*b]);
         bodies.sort_unstable();
         bodies
     }
@@ -170,11 +188,19 @@ impl Context<'_> {
         prefix: &mut Prefix,
         view: &View,
         target: &mut Target,
-        mut bound: u32,
+        (wanted, mut bound): (Quantifier, u32),
     ) -> Option<Cube> {
         let (mut best, mut rows) = (None, view.rows(prefix).0);
-        for (id, binder) in self.language.binders.clone().iter().enumerate() {
-            let own = view.cost + BINDER_COST + self.language.sorts[binder.sort()].cost / 2;
+        for (id, binder) in
+            self.language.binders.clone().iter().enumerate().filter(|it| quantifier(it.1) == wanted)
+        {
+            // Where a specification has quorums, its invariant is sure to speak of them.
+            let extra = if let Binder::Some(sort, _) = binder {
+                BINDER_COST + self.language.sorts[*sort].cost / 2
+            } else {
+                0
+            };
+            let own = view.cost + BINDER_COST + extra;
             let bounding = FEATURE_COST * prefix.bounds.len() as u32;
             let mut inside =
                 prefix.insides.remove(&id).unwrap_or_else(|| self.inside(prefix, binder));

@@ -4,6 +4,9 @@ use super::Context;
 use crate::instance::{Batch, Inputs};
 use crate::language::{Cube, Literal};
 
+/// A lemma with more variables is slow to ground, and to prove.
+const MOST_VARIABLES: usize = 5;
+
 pub struct Match {
     pub instance: usize,
     batch: usize,
@@ -89,6 +92,29 @@ impl Context<'_> {
         }
         let state = Batch::first(&found.states).unwrap_or_default();
         (self.instances[found.instance].samples.batch(found.batch).state(state), found.assignment)
+    }
+
+    /// Where two literals share a variable only because the counterexample had one value in both
+    /// places, gives one of them a variable of its own, which makes the lemma stronger.
+    pub fn split_variables(&mut self, cube: &mut Cube) {
+        for at in 0..cube.literals.len() {
+            for place in 0..cube.literals[at].variables.len() {
+                let variable = cube.literals[at].variables[place];
+                let uses =
+                    cube.literals.iter().filter(|it| it.variables.contains(&variable)).count();
+                let (sort, mut split) = (cube.sorts[variable], cube.clone());
+                if uses > 1
+                    && self.language.sorts[sort].set().is_some()
+                    && cube.sorts.len() < MOST_VARIABLES
+                {
+                    split.literals[at].variables[place] = split.sorts.len();
+                    split.sorts.push(sort);
+                    if self.find_match(&split).is_none() {
+                        *cube = split;
+                    }
+                }
+            }
+        }
     }
 
     /// Gives each literal all the outcomes that the samples allow, which makes the lemma stronger.

@@ -23,14 +23,30 @@ use prefix::Prefix;
 
 /// What a literal costs besides if the counterexample does not depend on its outcome. A lemma made
 /// of the others excludes every counterexample of the kind.
-const IRRELEVANCE_COST: u32 = 5;
+const IRRELEVANCE_COST: u32 = 7;
 
 /// A bound on the lemmas that one pass looks at.
 #[derive(Clone, Copy)]
 pub struct Stage {
     pub most_cost: u32,
     pub most_variables: usize,
-    pub is_existential: bool,
+    pub quantifier: Quantifier,
+}
+
+/// Which existential quantifier a lemma has.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Quantifier {
+    None,
+    /// One over quorums and their members.
+    Quorum,
+    /// Any other.
+    Plain,
+}
+
+impl Stage {
+    fn is_existential(&self) -> bool {
+        self.quantifier != Quantifier::None
+    }
 }
 
 /// What searches remember for later ones.
@@ -150,12 +166,16 @@ impl Separator {
     ) -> Option<Cube> {
         self.probes.resize_with(instances.len(), Probe::default);
         let Separator { prefixes, rejected, probes, random, work } = self;
-        let deadline = *work + budget;
+        let deadline = *work + grounding_work(instances) + budget;
         let mut context =
             Context { language, instances, rejected, probes, random, work, deadline, control };
+        let quantifiers: Vec<Quantifier> =
+            context.language.binders.iter().map(existential::quantifier).collect();
         let elements = context.elements(&target);
         let mut views = vec![vec![(0, View::of(Vec::new(), Vec::new(), 0))]];
-        for stage in stages {
+        let has_binders =
+            |stage: &&Stage| !stage.is_existential() || quantifiers.contains(&stage.quantifier);
+        for stage in stages.iter().filter(has_binders) {
             let (mut best, mut bound) = (None, stage.most_cost + 1);
             for count in 0..=stage.most_variables {
                 if views.len() == count {
@@ -163,7 +183,7 @@ impl Separator {
                 }
                 for (_, view) in &mut views[count] {
                     if context.least_cost(view, stage) >= bound
-                        || (view.is_hopeless && !stage.is_existential)
+                        || (view.is_hopeless && !stage.is_existential())
                         || context.is_stopped()
                     {
                         continue;
@@ -172,8 +192,13 @@ impl Separator {
                         .entry(view.sorts.clone())
                         .or_insert_with(|| Prefix::new(context.language, &view.sorts));
                     context.read(prefix, view, &mut target);
-                    let cube = match stage.is_existential {
-                        true => context.existential_cube(prefix, view, &mut target, bound),
+                    let cube = match stage.is_existential() {
+                        true => context.existential_cube(
+                            prefix,
+                            view,
+                            &mut target,
+                            (stage.quantifier, bound),
+                        ),
                         false => context.universal_cube(prefix, view, bound),
                     };
                     if let Some(cube) = cube {
@@ -182,6 +207,7 @@ impl Separator {
                 }
             }
             if let Some(mut cube) = best {
+                context.split_variables(&mut cube);
                 context.widen(&mut cube);
                 return Some(cube);
             }
@@ -196,6 +222,10 @@ impl View {
     }
 }
 
+fn grounding_work(instances: &[Instance]) -> u64 {
+    instances.iter().map(|it| it.grounder.work).sum()
+}
+
 /// A weaker form of a rejected lemma would fare no better.
 fn is_rejected(rejected: &[Vec<FeatureId>], cube: &Cube) -> bool {
     let has = |feature: &FeatureId| cube.literals.iter().any(|it| it.feature == *feature);
@@ -204,7 +234,7 @@ fn is_rejected(rejected: &[Vec<FeatureId>], cube: &Cube) -> bool {
 
 impl Context<'_> {
     fn is_stopped(&self) -> bool {
-        *self.work > self.deadline || self.control.is_cancelled()
+        *self.work + grounding_work(self.instances) > self.deadline || self.control.is_cancelled()
     }
 
     /// The values of the target that a variable may stand for, each with its sort.
@@ -253,10 +283,10 @@ impl Context<'_> {
         let members =
             view.sorts.iter().filter(|it| self.language.sorts[**it].keys().is_some()).count();
         let features =
-            members + view.sorts.len().div_ceil(2).max(usize::from(stage.is_existential));
+            members + view.sorts.len().div_ceil(2).max(usize::from(stage.is_existential()));
         view.cost
             + FEATURE_COST * features as u32
-            + if stage.is_existential { BINDER_COST } else { 0 }
+            + if stage.is_existential() { BINDER_COST } else { 0 }
     }
 
     fn read(&mut self, prefix: &Prefix, view: &mut View, target: &mut Target) {

@@ -1,6 +1,6 @@
 //! Decides what part each constant plays in a small instance.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashSet;
 use tlaps_eval::Value;
 use tlaps_logic::{Definition, Expansion, Op, Symbol, Term};
@@ -72,21 +72,41 @@ pub(super) fn outsiders(problem: &Problem) -> IndexMap<Term, Value> {
 }
 
 impl Types {
-    /// With `shares_elements`, the sets of one type are all subsets of the first.
-    pub fn roles(&self, problem: &Problem, shares_elements: bool) -> IndexMap<Symbol, Role> {
-        let mut sizes = FxHashSet::default();
-        expanded(problem.formulas().cloned()).visit(|term| {
-            let decides =
-                term.args_of(Op::Range).or(term.args_of(Op::Remainder).map(|it| &it[1..]));
-            sizes.extend(
-                decides.into_iter().flatten().filter(|it| it.is_constant()).flat_map(Term::symbols),
-            );
+    /// The constants in the intervals that the state is indexed by, or has sets of.
+    fn sizes(&self, problem: &Problem) -> FxHashSet<Symbol> {
+        let (mut parts, mut sizes) = (IndexSet::new(), FxHashSet::default());
+        problem
+            .variables
+            .iter()
+            .filter_map(|it| self.of(it))
+            .for_each(|it| self.parts(it, &mut parts));
+        let mut indices = IndexSet::new();
+        problem
+            .constants
+            .iter()
+            .filter_map(|it| self.function(self.of(it)?))
+            .for_each(|(from, _)| self.parts(from, &mut indices));
+        for part in parts {
+            let arguments = self.function(part).map(|(from, _)| from);
+            arguments
+                .into_iter()
+                .chain(self.element(part))
+                .for_each(|it| self.parts(it, &mut indices));
+        }
+        expanded(indices.iter().flat_map(|it| self[*it].sets.keys().cloned())).visit(|term| {
+            sizes.extend(term.args_of(Op::Range).into_iter().flatten().flat_map(Term::symbols));
             true
         });
+        sizes
+    }
+
+    /// With `shares_elements`, the sets of one type are all subsets of the first.
+    pub fn roles(&self, problem: &Problem, shares_elements: bool) -> IndexMap<Symbol, Role> {
+        let sizes = self.sizes(problem);
         let mut bounded = assumed(problem, &[Op::Subseteq, Op::In, Op::Eq], false);
         bounded.retain(|(_, bound)| !bound.symbols().is_empty() || bound.is(Op::SetOf));
         let mut roles = IndexMap::new();
-        for constant in problem.constants.iter().filter(|it| it.arity() == 0) {
+        for constant in &problem.constants {
             let (term, of) = (Term::symbol(constant), self.of(constant));
             let is_carrier = |element: &Type| {
                 let has_rival =

@@ -39,6 +39,10 @@ pub struct Uses {
     /// The fields of its records and the positions of its tuples.
     pub fields: BTreeMap<Value, Type>,
     pub variants: IndexMap<Vec<Value>, Tags>,
+    /// The fields that an EXCEPT changes, which so are no tags.
+    changed_fields: Vec<Value>,
+    /// Whether it is the type of a constant operator, as a function of the tuple of its arguments.
+    pub is_operator: bool,
 }
 
 /// For the fields that are only ever given strings, which ones.
@@ -184,6 +188,8 @@ impl Types {
         own.is_added_to |= other.is_added_to;
         own.is_subtracted_from |= other.is_subtracted_from;
         own.is_sequence |= other.is_sequence;
+        own.is_operator |= other.is_operator;
+        own.changed_fields.extend(other.changed_fields);
         own.literals.extend(other.literals);
         own.names.extend(other.names);
         own.domains.extend(other.domains);
@@ -199,6 +205,14 @@ impl Types {
         );
         pairs.into_iter().for_each(|(a, b)| _ = self.unify(a, b));
         kept
+    }
+
+    fn forget_changing_tags(&mut self) {
+        for Uses { variants, changed_fields, .. } in &mut self.uses {
+            variants
+                .values_mut()
+                .for_each(|tags| tags.retain(|key, _| !changed_fields.contains(key)));
+        }
     }
 
     /// Where `f[1]` meets `f[i]`, the type is one of functions, and its fields are arguments.

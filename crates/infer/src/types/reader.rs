@@ -7,13 +7,15 @@ use tlaps_logic::{Head, Level, Op, Symbol, SymbolKind, Term};
 
 use super::{Phrase, SetUse, Tags, Type, Types, constants};
 use crate::Problem;
-use crate::ground::{Builtin, Grounded, Ungroundable, is_formula, unrolled};
+use crate::ground::{Builtin, Grounded, Ungroundable, is_formula, unrolled, with_bound};
 
 /// Definitions are read afresh at each use, which a chain of them can make exponential.
 const MOST_TERMS: usize = 1_000_000;
 /// A longer phrase would make a lemma that nobody could read.
 const LARGEST_PHRASE: u32 = 120;
 const MOST_HOLES: usize = 3;
+/// Enough for two constants and three variables.
+const MOST_VARIANTS: usize = 14;
 
 struct Reader {
     types: Types,
@@ -37,11 +39,9 @@ impl Types {
             Reader { types, bound, closed, calls, named, collects_phrases: true, fuel: MOST_TERMS };
         let claims =
             [&problem.invariants, &problem.known, &problem.consequences, &problem.step_claims];
-        claims
-            .into_iter()
-            .flatten()
-            .chain(&problem.actions)
-            .for_each(|formula| reader.formula(formula));
+        claims.into_iter().flatten().for_each(|formula| reader.formula(formula));
+        let of_claims = reader.types.phrases.len();
+        problem.actions.iter().for_each(|action| reader.formula(action));
         for hint in &problem.hints {
             reader.bound = hint.parameters().iter().map(|_| reader.types.fresh()).collect();
             reader.read(hint.body());
@@ -62,12 +62,42 @@ impl Types {
         }
         let mut types = reader.types;
         types.merge_fields_into_functions();
+        types.forget_changing_tags();
+        types.add_loop_invariants(problem, of_claims);
         let rooted = |Phrase { term, holes, result }: Phrase| {
             let holes = holes.into_iter().map(|(hole, of)| (hole, types.root(of))).collect();
             Phrase { term, holes, result: types.root(result) }
         };
         types.phrases = types.phrases.iter().cloned().map(rooted).collect();
         Ok(types)
+    }
+
+    /// What a loop is to achieve for `N`, it has often achieved for its counter. So the first
+    /// `count` phrases get variants with numbers of the state in place of the constant ones.
+    fn add_loop_invariants(&mut self, problem: &Problem, count: usize) {
+        let is_number = |it: &&Symbol| self.of(it).is_some_and(|it| self[it].is_number);
+        let numbers: Vec<Term> =
+            problem.variables.iter().filter(is_number).map(Term::symbol).collect();
+        let constants: Vec<&Symbol> = problem.constants.iter().filter(is_number).collect();
+        let mut variants = Vec::new();
+        for phrase in self.phrases.iter().take(count).filter(|it| it.holes.is_empty()) {
+            let mut terms = vec![phrase.term.clone()];
+            for constant in &constants {
+                let alike = numbers
+                    .iter()
+                    .filter(|it| it.as_symbol().and_then(|it| self.of(it)) == self.of(constant));
+                for (term, number) in
+                    terms.clone().iter().flat_map(|term| alike.clone().map(move |it| (term, it)))
+                {
+                    let variant = term.replaced(|it| (it == *constant).then(|| number.clone()));
+                    let is_new = !term.symbols().iter().any(|it| Term::symbol(it) == *number)
+                        && !terms.contains(&variant);
+                    terms.extend((is_new && terms.len() < MOST_VARIANTS).then_some(variant));
+                }
+            }
+            variants.extend(terms.into_iter().map(|term| Phrase { term, ..phrase.clone() }));
+        }
+        self.phrases.extend(variants);
     }
 }
 
@@ -208,6 +238,9 @@ impl Reader {
             return self
                 .new_type(|it| (it.literals, it.is_number) = ([term.clone()].into(), is_numeral));
         }
+        if let Some(bounded) = with_bound(term) {
+            return self.read(&bounded);
+        }
         match term.head() {
             Head::Bound(index) => match self.bound.len().checked_sub(*index as usize + 1) {
                 Some(at) => self.bound[at],
@@ -215,7 +248,12 @@ impl Reader {
             },
             Head::Symbol(symbol) => {
                 let new = self.types.fresh();
-                *self.types.symbols.entry(symbol.clone()).or_insert(new)
+                let own = *self.types.symbols.entry(symbol.clone()).or_insert(new);
+                if term.args().is_empty() {
+                    return own;
+                }
+                self.types[own].is_operator = true;
+                self.result_at(own, &Term::op(Op::Tuple, term.args()))
             }
             Head::Defined(_) => self.defined(term),
             Head::Op(op) if is_formula(*op) => {
@@ -387,12 +425,7 @@ impl Reader {
                 let result = self.result_at(function, argument);
                 let [value] = value else { return result };
                 self.expect(value, result);
-                if let Some(key) = literal(argument) {
-                    self.types[function]
-                        .variants
-                        .values_mut()
-                        .for_each(|tags| _ = tags.remove(&key));
-                }
+                self.types[function].changed_fields.extend(literal(argument));
                 function
             }
             (Op::Domain, [function]) => {
