@@ -45,7 +45,7 @@ fn a_definition_is_blamed_if_expanding_it_proves_the_step() {
 fn a_term_that_lacks_a_type_or_domain_is_named() {
     let missing = |theorem| failure(theorem, "")["missing_facts"].clone();
     let updated = r"\A c \in Clerks : [desk EXCEPT ![c] = 1][c] = 1 OBVIOUS";
-    assert!(missing(updated).as_array().unwrap().contains(&json!(r"c \in DOMAIN desk")));
+    assert_eq!(missing(updated), json!([r"c \in DOMAIN desk"]));
     let counted =
         r"ASSUME queue \in Seq(Clerks), queue # <<>> PROVE queue[1] + 1 > queue[1] OBVIOUS";
     assert_eq!(missing(counted), json!([r"queue[1] \in Int"]));

@@ -39,6 +39,17 @@ fn a_step_that_lacks_its_types_is_proved_and_says_so() {
 }
 
 #[test]
+fn the_domain_of_a_type_is_expanded_before_its_range() {
+    let project = lamps(
+        r"Building == Rooms \cup {0}
+Scenes == SUBSET Lamps
+THEOREM ASSUME lit \in [Building -> SUBSET Scenes], NEW r \in Rooms, Light(r) PROVE lit'[r]
+BY DEF Light",
+    );
+    assert_eq!(last(&project, 0)["uncited"], json!(["Building"]));
+}
+
+#[test]
 fn suggest_makes_the_citations_permanent() {
     let project = lamps(LACKS_TYPE);
     project.run("suggest M.tla --write").exits(0);

@@ -92,6 +92,19 @@ impl TypeFinder {
     }
 }
 
+/// The definitions that the domains of the function sets in the sequent, or in `opened`, are made
+/// of. `Server \cup Client` must be known to be `Node` before `f[s]` says anything.
+pub(crate) fn of_domains(sequent: &Sequent, opened: &Definitions) -> Definitions {
+    let mut domains = Vec::new();
+    for formula in sequent.formulas().chain(opened.iter().map(Definition::value)) {
+        formula.visit(|term| {
+            domains.extend(term.args_of(Op::FunctionSet).map(|sets| sets[0].clone()));
+            term.has(Features::DEFINITION)
+        });
+    }
+    below(&domains, usize::MAX, is_worth_expanding)
+}
+
 /// The definitions in the sets of `x \in S`, `\A x \in S` and the like, in the sequent or in
 /// `opened`, and all that those use.
 pub(crate) fn of_sets(sequent: &Sequent, opened: &Definitions) -> Definitions {

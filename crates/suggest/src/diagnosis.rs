@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::fmt;
 
-use tlaps_logic::{Definition, Hypothesis, Level, Problem, Sequent, Term};
+use tlaps_logic::{Definition, Hypothesis, Level, Problem, Term};
 use tlaps_obligations::Task;
 use tlaps_prover::refute::{Binding, Counterexample};
 use tlaps_prover::verdict::{Reason, Verdict};
@@ -11,25 +11,25 @@ use tlaps_prover::verdict::{Reason, Verdict};
 use crate::conjuncts::{self, GoalPart};
 use crate::definitions::giving_types;
 use crate::requirements::{self, Requirement};
+use crate::trial::GLANCE;
 use crate::uncited::Uncited;
 
-/// The share of the budget for a question about one conjunct or one type.
-const SIDE_SHARE: f64 = 0.05;
+/// The share of the budget for a question about one conjunct.
+const CONJUNCT_SHARE: f64 = 0.05;
 /// The share for the obligation with every definition expanded, which buys a fair search for a
 /// counterexample too.
 const EXPANDED_SHARE: f64 = 0.15;
-/// After this many failing conjuncts, or missing types, the user has enough to go on.
-const MOST_REPORTED: usize = 3;
+/// After this many failing conjuncts, the user has enough to go on.
+const MOST_CONJUNCTS: usize = 3;
 
 /// What is known about a failure besides its verdict. Each part may be empty.
 #[derive(Clone, Debug, Default)]
 pub struct Diagnosis {
     /// The first few conjuncts of the goal that fail alone. Empty if the goal is not a conjunction.
     pub conjuncts: Vec<FailingConjunct>,
-    /// Types and domains that do not follow from the usable facts, and with which the goal would.
+    /// Types and domains with which it is proved, and none of which can be left out.
     pub missing: Vec<Requirement>,
-    /// Definitions with which, once they are expanded, the obligation is proved or at least has
-    /// lost its counterexample.
+    /// Definitions with which it is proved. There are some only if it was to be proved as cited.
     pub blamed: Vec<Definition>,
 }
 
@@ -43,9 +43,9 @@ pub struct FailingConjunct {
 /// The questions that lead to a [`Diagnosis`].
 pub(crate) struct Inquiry {
     task: Task,
+    /// Its problem, with symbols for the bound variables that requirements may mention.
+    opened: Problem,
     agenda: VecDeque<Probe>,
-    /// The definitions to which its counterexample gives values, if it has one.
-    guessed: Vec<String>,
     /// One that holds with the definitions expanded.
     counterexample: Option<Counterexample>,
     is_clarified: bool,
@@ -60,41 +60,46 @@ enum Probe {
     Conjunct(GoalPart),
     /// Has a conjunct, with every definition expanded and its `\A`s opened, a counterexample?
     Plainest(Problem),
-    /// Would it be proved if all of these held?
-    AllRequirements(Problem, Vec<(Requirement, Problem)>),
-    Requirement(Requirement, Problem),
+    /// Would it be proved if all of these held, but for the one at this position?
+    Requirements(Vec<Requirement>, Option<usize>),
 }
 
 impl Inquiry {
-    pub fn new(task: &Task, verdict: &Verdict) -> Inquiry {
-        let guessed = match verdict {
-            Verdict::Refuted(counterexample) => Some(counterexample.unexpanded.clone()),
+    /// With `has_retried`, the definitions that give types are known not to help.
+    pub fn new(task: &Task, verdict: &Verdict, has_retried: bool) -> Inquiry {
+        let found = match verdict {
+            Verdict::Refuted(counterexample) => Some(counterexample),
             _ => None,
         };
+        let counterexample = found.filter(|it| it.unexpanded.is_empty()).cloned();
         let mut agenda = VecDeque::new();
         let is_temporal = task.goal.level() == Level::Temporal;
         let all = Uncited::all_definitions(task);
         let mut types = Uncited { definitions: giving_types(&task.sequent()), steps: Vec::new() };
-        types.definitions.retain(|it| all.definitions.contains(it));
+        types.definitions.retain(|it| !has_retried && all.definitions.contains(it));
         for (uncited, is_all) in [(types, false), (all, true)] {
-            let may_matter =
-                !uncited.is_empty() && guessed.as_ref().is_none_or(|it| !it.is_empty());
-            if may_matter && !uncited.added_to(task).passes_expansion_limit() {
+            // A counterexample that may be no true one is worth a large question.
+            let is_too_large = || match found {
+                Some(_) => uncited.added_to(task).passes_expansion_limit(),
+                None => uncited.swamps(task),
+            };
+            if counterexample.is_none() && !uncited.is_empty() && !is_too_large() {
                 agenda.push_back(Probe::Expanded(uncited, is_all));
             }
         }
         if !is_temporal {
             agenda.extend(conjuncts::of_goal(task).into_iter().map(Probe::Conjunct));
-            agenda.extend(requirements_probe(task).filter(|_| guessed.is_none()));
+        }
+        let Problem { sequent, hints } = task.problem();
+        let (sequent, requirements) = requirements::of(&sequent);
+        if !is_temporal && found.is_none() && !requirements.is_empty() {
+            agenda.push_back(Probe::Requirements(requirements, None));
         }
         let mut inquiry = Inquiry {
             task: task.clone(),
+            opened: Problem { sequent, hints },
             agenda,
-            guessed: guessed.unwrap_or_default(),
-            counterexample: match verdict {
-                Verdict::Refuted(found) if found.unexpanded.is_empty() => Some(found.clone()),
-                _ => None,
-            },
+            counterexample,
             is_clarified: false,
             failing_goal: task.goal.clone(),
             diagnosis: Diagnosis::default(),
@@ -108,13 +113,25 @@ impl Inquiry {
         Some(match self.agenda.front()? {
             Probe::Expanded(uncited, _) => (uncited.added_to(&self.task).problem(), EXPANDED_SHARE),
             Probe::Conjunct(part) => {
-                (Task { goal: part.goal.clone(), ..self.task.clone() }.problem(), SIDE_SHARE)
+                (Task { goal: part.goal.clone(), ..self.task.clone() }.problem(), CONJUNCT_SHARE)
             }
             Probe::Plainest(problem) => (problem.clone(), EXPANDED_SHARE),
-            Probe::AllRequirements(problem, _) | Probe::Requirement(_, problem) => {
-                (problem.clone(), SIDE_SHARE)
+            Probe::Requirements(requirements, left_out) => {
+                let kept = requirements.iter().enumerate().filter(|(at, _)| Some(*at) != *left_out);
+                let mut problem = self.opened.clone();
+                let facts = kept.map(|(_, it)| Hypothesis::local(it.formula.clone()));
+                problem.sequent.hypotheses.extend(facts);
+                (problem, GLANCE)
             }
         })
+    }
+
+    /// What the question adds to the obligation, if a proof of it is one of the obligation too.
+    pub fn addition(&self) -> Option<Uncited> {
+        match self.agenda.front()? {
+            Probe::Expanded(uncited, _) => Some(uncited.clone()),
+            _ => None,
+        }
     }
 
     pub fn answer(&mut self, verdict: &Verdict) {
@@ -129,15 +146,21 @@ impl Inquiry {
             }
             (Some(Probe::Expanded(_, true)), Verdict::Refuted(found)) => {
                 self.counterexample = Some(found.clone());
-                self.agenda.retain(|it| !matches!(it, Probe::AllRequirements(..)));
+                self.agenda.retain(|it| !matches!(it, Probe::Requirements(..)));
             }
-            (Some(Probe::Expanded(uncited, true)), _) => {
-                let is_guessed = |it: &Definition| self.guessed.iter().any(|n| **n == **it.name());
-                blamed.extend(uncited.definitions.into_iter().filter(is_guessed));
-            }
-            (Some(Probe::AllRequirements(_, each)), Verdict::Proved(_)) => {
-                self.agenda
-                    .extend(each.into_iter().map(|(it, problem)| Probe::Requirement(it, problem)));
+            (Some(Probe::Requirements(mut requirements, left_out)), _)
+                if verdict.is_proved() || left_out.is_some() =>
+            {
+                if let Some(needless) = left_out.filter(|_| verdict.is_proved()) {
+                    requirements.remove(needless);
+                }
+                // From the last, so that those of inner terms, which are the causes, stay.
+                match left_out.unwrap_or(requirements.len()).checked_sub(1) {
+                    Some(next) => {
+                        self.agenda.push_front(Probe::Requirements(requirements, Some(next)))
+                    }
+                    None => *missing = requirements,
+                }
             }
             (_, Verdict::Proved(_)) => {}
             (Some(Probe::Plainest(_)), Verdict::Refuted(found)) => {
@@ -152,14 +175,11 @@ impl Inquiry {
                 }
                 conjuncts.push(FailingConjunct { name, formula });
             }
-            (Some(Probe::Requirement(requirement, _)), _) => missing.push(requirement),
             _ => {}
         }
-        self.agenda.retain(|probe| match probe {
-            Probe::Conjunct(_) => conjuncts.len() < MOST_REPORTED,
-            Probe::Requirement(..) => missing.len() < MOST_REPORTED,
-            _ => true,
-        });
+        if conjuncts.len() == MOST_CONJUNCTS {
+            self.agenda.retain(|probe| !matches!(probe, Probe::Conjunct(_)));
+        }
         self.clarify_last();
     }
 
@@ -190,19 +210,6 @@ impl Inquiry {
 
 fn is_namesake(binding: &Binding) -> bool {
     binding.name.starts_with("another ")
-}
-
-fn requirements_probe(task: &Task) -> Option<Probe> {
-    let problem = task.problem();
-    let (mut sequent, requirements) = requirements::of(&problem.sequent);
-    let hints = problem.hints;
-    let each = requirements.iter().map(|it| {
-        let sequent = Sequent { goal: it.formula.clone(), ..sequent.clone() };
-        (it.clone(), Problem { sequent, hints })
-    });
-    let each: Vec<_> = each.collect();
-    sequent.hypotheses.extend(requirements.into_iter().map(|it| Hypothesis::local(it.formula)));
-    (!each.is_empty()).then_some(Probe::AllRequirements(Problem { sequent, hints }, each))
 }
 
 impl fmt::Display for FailingConjunct {

@@ -121,7 +121,13 @@ impl Trial {
     pub fn answer(&mut self, outcome: Outcome) {
         self.time += outcome.time;
         let Some(Attempt { uncited, share }) = self.agenda.pop_front() else {
-            return self.inquiry.iter_mut().for_each(|it| it.answer(&outcome.verdict));
+            let Some(inquiry) = &mut self.inquiry else { return };
+            return match inquiry.addition() {
+                Some(uncited) if outcome.verdict.is_proved() && !self.as_cited => {
+                    self.end(outcome, uncited);
+                }
+                _ => inquiry.answer(&outcome.verdict),
+            };
         };
         let reason = match &outcome.verdict {
             Verdict::Proved(_) => return self.end(outcome, uncited),
@@ -131,7 +137,11 @@ impl Trial {
         let is_as_cited = uncited.is_empty();
         match reason {
             None => self.refuted.push(uncited),
-            Some(Reason::Incomplete | Reason::Budget) => {}
+            // More facts only make the decision diagrams larger.
+            Some(Reason::Budget) if is_as_cited && self.task.goal.level() == Level::Temporal => {
+                return self.end(outcome, uncited);
+            }
+            Some(Reason::Incomplete | Reason::Budget | Reason::Unsupported) => {}
             Some(Reason::Interrupted) => return self.end(outcome, Uncited::default()),
             // A glance has no share of the time that `--stretch` adds.
             Some(Reason::Timeout) if share == GLANCE => {}
@@ -149,15 +159,12 @@ impl Trial {
         }
         let (task, refuted) = (&self.task, &self.refuted);
         self.agenda.retain(|it| !refuted.iter().any(|more| more.includes(&it.uncited)));
-        while self
-            .agenda
-            .front()
-            .is_some_and(|it| it.uncited.added_to(task).passes_expansion_limit())
-        {
+        while self.agenda.front().is_some_and(|it| it.uncited.swamps(task)) {
             self.agenda.pop_front();
         }
         if self.agenda.is_empty() && self.diagnoses {
-            self.inquiry = self.outcome.as_ref().map(|it| Inquiry::new(task, &it.verdict));
+            self.inquiry =
+                self.outcome.as_ref().map(|it| Inquiry::new(task, &it.verdict, !self.as_cited));
         }
     }
 
@@ -182,6 +189,7 @@ impl Trial {
 
     fn end(&mut self, outcome: Outcome, uncited: Uncited) {
         self.agenda.clear();
+        self.inquiry = None;
         (self.outcome, self.uncited) = (Some(outcome), uncited);
     }
 

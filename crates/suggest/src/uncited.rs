@@ -19,6 +19,8 @@ use crate::relevance::Relevance;
 const NEAR_STEPS: usize = 6;
 /// More facts than this drown the solver.
 const MOST_STEPS: usize = 24;
+/// Several times a large type invariant.
+const MOST_ADDED_NODES: u64 = 3_000;
 
 /// Definitions that occur in an obligation, and steps in its scope, that its proof does not cite.
 #[derive(Clone, Debug, Default)]
@@ -51,6 +53,14 @@ impl Uncited {
         self.definitions.is_empty() && self.steps.is_empty()
     }
 
+    /// Whether these make the task so much larger that an attempt is slow and all but hopeless.
+    pub(crate) fn swamps(&self, task: &Task) -> bool {
+        let size =
+            |task: &Task| task.sequent().formulas().map(|it| u64::from(it.size())).sum::<u64>();
+        let wider = self.added_to(task);
+        wider.passes_expansion_limit() || size(&wider) > size(task) + MOST_ADDED_NODES
+    }
+
     pub(crate) fn includes(&self, other: &Uncited) -> bool {
         let has = |step: &Arc<Known>| self.steps.iter().any(|it| Arc::ptr_eq(it, step));
         other.definitions.is_subset(&self.definitions) && other.steps.iter().all(has)
@@ -77,7 +87,7 @@ impl Plans {
         let steps = task.uncited_steps();
         let near = Scope::new(task, nearest(&steps));
         let far = Scope::new(task, most_relevant(&steps, &bare.sequent));
-        if task.goal.level() == Level::Temporal {
+        if task.goal.level() == Level::Temporal || task.problem().hints.temporal {
             let others = [bare.with(Scope::temporal), far.with(Scope::temporal)];
             return Plans {
                 types: Vec::new(),
@@ -85,26 +95,23 @@ impl Plans {
                 persistent: Vec::new(),
             };
         }
-        let types = distinct([bare.with(Scope::types), bare.with(Scope::sets)], &[]);
+        let types =
+            distinct([Scope::types, Scope::domains, Scope::sets].map(|it| bare.with(it)), &[]);
         let others = [
             bare.with(Scope::goal),
             near.with(|_| Definitions::new()),
-            near.with(Scope::types),
+            near.with(Scope::domains),
             bare.with(Scope::predicates),
             bare.with(Scope::surface),
+            far.with(Scope::domains),
             near.with(Scope::goal),
-            far.with(Scope::types),
             far.with(Scope::goal),
             bare.with(Scope::everything),
             near.with(Scope::predicates),
             far.with(Scope::everything),
         ];
-        let persistent = [
-            bare.with(Scope::types),
-            bare.with(Scope::goal),
-            near.with(Scope::types),
-            bare.with(Scope::predicates),
-        ];
+        let persistent =
+            [bare.with(Scope::domains), bare.with(Scope::goal), near.with(Scope::domains)];
         Plans { others: distinct(others, &types), types, persistent: distinct(persistent, &[]) }
     }
 }
@@ -140,6 +147,11 @@ impl<'a> Scope<'a> {
 
     fn types(&self) -> Definitions {
         definitions::giving_types(&self.sequent)
+    }
+
+    fn domains(&self) -> Definitions {
+        let types = self.types();
+        &types | &definitions::of_domains(&self.sequent, &types)
     }
 
     fn sets(&self) -> Definitions {

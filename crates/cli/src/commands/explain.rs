@@ -176,7 +176,7 @@ impl Arguments {
         }
         let findings = [
             ("Proved with these, which it does not cite", it.uncited.join(", ")),
-            ("Expanding these changes the answer", it.missing_definitions.join(", ")),
+            ("It is proved with these expanded", it.missing_definitions.join(", ")),
             ("Failing conjuncts of the goal", it.failing_conjuncts.join("\n")),
             ("It would be proved if these were known", it.missing_facts.join("\n")),
         ];

@@ -159,7 +159,7 @@ fn advice(obligation: &ObligationReport) -> Option<String> {
         let names = blamed.iter().take(MOST_DEFINITIONS_NAMED).map(|it| &**it.name());
         let more = if blamed.len() > MOST_DEFINITIONS_NAMED { ", ..." } else { "" };
         let names = names.collect::<Vec<_>>().join(", ");
-        lines.push(format!("expanding {names}{more} changes the answer; is a DEF missing?"));
+        lines.push(format!("it is proved with {names}{more} expanded; is a DEF missing?"));
     }
     let place = format!("{}:{}", obligation.site.source.origin(), obligation.line);
     match (obligation.status, obligation.reason) {
