@@ -1,5 +1,6 @@
 //! Tests of the `tlaps-rs` binary, run as a user would run it.
 
+mod auto;
 mod cache;
 mod case_studies;
 mod counterexamples;

@@ -41,6 +41,15 @@ fn a_lock_goes_from_its_algorithm_to_a_proof() {
 }
 
 #[test]
+fn a_lock_is_translated_checked_and_proved_with_no_proof_text() {
+    let project = translated(LOCK);
+    project.write("M.cfg", "SPECIFICATION Spec CONSTANT Procs = {a, b, c} INVARIANT Exclusion");
+    assert_eq!(project.run("model-check M.tla --format json").exits(0).json()["states"], 4);
+    project.run("auto M.tla --write").exits(0);
+    project.prove("M.tla --as-cited --no-cache").exits(0);
+}
+
+#[test]
 fn check_writes_nothing_and_an_unchanged_file_is_left_alone() {
     let project = Project::new(LOCK);
     let status = |arguments: &str, code| {

@@ -174,6 +174,21 @@ THEOREM Top == 2 = 1 BY Middle
 }
 
 #[test]
+fn a_false_consequence_of_an_undecided_lemma_is_not_called_proved() {
+    let run = Project::new(
+        r#"
+THEOREM Open == [](1 = "a") /\ [](2 = "a") OBVIOUS
+THEOREM False == 1 = 2 BY Open
+THEOREM True == 1 # 2 BY Open
+"#,
+    )
+    .prove("M.tla --stretch 0.05")
+    .exits(10);
+    assert_eq!(theorems(&run)[1..], ["False: unproved [Open]", "True: proved [Open]"]);
+    assert_eq!(run.all("diagnostics")[0]["code"], "false-consequence");
+}
+
+#[test]
 fn a_proof_that_expands_a_doubling_chain_is_refused() {
     let link = |i: usize| format!("D{i}(x) == <<D{0}(x + 1), D{0}(x + 2)>>\n", i - 1);
     let chain: String = (1..60).map(link).collect();

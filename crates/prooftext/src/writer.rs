@@ -167,6 +167,21 @@ impl<'a> Writer<'a> {
         self.write("  ", &by.after(if by.is_empty() { "OBVIOUS" } else { "BY" }));
     }
 
+    /// A comment in place of the last step's proof.
+    pub fn remark(&mut self, text: &str) {
+        self.write("  ", &format!(r"\* {}", text.replace(['\n', '\r'], " ")));
+    }
+
+    /// Takes over what a clone has written since, but not the names that it has declared.
+    pub fn continue_from(&mut self, clone: Writer) {
+        self.lines = clone.lines;
+    }
+
+    /// For an argument of a rule, which stands in a list of citations.
+    pub fn show_on_one_line(&self, term: &Term) -> String {
+        term.pretty_among(usize::from(u16::MAX), &self.in_scope)
+    }
+
     pub fn use_step(&mut self, by: &By) {
         if !by.is_empty() {
             self.line(None, &by.after("USE"));

@@ -39,7 +39,7 @@ pub(super) struct Candidates<'a> {
 }
 
 /// The names in scope at a step.
-pub(super) struct Names<'a> {
+pub struct Names<'a> {
     analysis: &'a Analysis,
     kinds: IndexMap<String, DeclarationKind>,
 }

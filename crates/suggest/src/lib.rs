@@ -24,9 +24,12 @@ use tlaps_obligations::{Cited, Leaf, Proof, Step, Task, Theorem};
 use tlaps_semantics::Analysis;
 use tlaps_syntax::Span;
 
+pub use candidates::Names;
 pub use diagnosis::{Diagnosis, FailingConjunct};
 pub use edit::{Edit, adding, edited};
+pub use relevance::Relevance;
 pub use requirements::{Need, Requirement};
+pub use search::minimal;
 pub use trial::{Conclusion, Question, Trial};
 pub use uncited::Uncited;
 pub use vacuity::{Contradiction, contradiction};

@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use tlaps_logic::{Head, Op, Sequent, Term};
 
-pub(super) struct Relevance {
+pub struct Relevance {
     /// How prominent each name is in the sequents, from 0 to 1.
     prominence: FxHashMap<Head, f64>,
     /// How many facts mention each name.

@@ -82,10 +82,7 @@ fn plans(candidates: &Candidates) -> Vec<Vec<Addition>> {
 }
 
 /// Drops ever shorter runs of `items`, from the end, for as long as the rest `suffices`.
-pub(super) fn minimal<T: Clone>(
-    mut items: Vec<T>,
-    mut suffices: impl FnMut(&[T]) -> bool,
-) -> Vec<T> {
+pub fn minimal<T: Clone>(mut items: Vec<T>, mut suffices: impl FnMut(&[T]) -> bool) -> Vec<T> {
     let mut run = items.len();
     while run > 0 {
         let mut end = items.len();

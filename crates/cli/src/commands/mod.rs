@@ -1,5 +1,6 @@
 //! The subcommands, each in a file with its `Arguments` and their `run`.
 
+mod auto;
 mod bench;
 mod check;
 mod completions;
@@ -32,6 +33,8 @@ pub enum Command {
     Prove(prove::Arguments),
     /// Parse, resolve and level-check modules
     Check(check::Arguments),
+    /// Find whole proofs, with their invariants and lemmas
+    Auto(auto::Arguments),
     /// Check an inductive invariant, with no proof text
     Induct(induct::Arguments),
     /// Explore a finite instance for a counterexample, as TLC does
@@ -61,6 +64,7 @@ impl Command {
         match self {
             Command::Prove(arguments) => arguments.run(),
             Command::Check(arguments) => arguments.run(),
+            Command::Auto(arguments) => arguments.run(),
             Command::Induct(arguments) => arguments.run(),
             Command::ModelCheck(arguments) => arguments.run(),
             Command::Suggest(arguments) => arguments.run(),

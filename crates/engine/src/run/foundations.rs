@@ -33,7 +33,7 @@ pub enum FoundationKind {
 }
 
 impl Foundation {
-    fn of(fact: &Fact) -> Foundation {
+    pub(super) fn of(fact: &Fact) -> Foundation {
         let kind = match fact.kind {
             FactKind::Assumption => FoundationKind::Assumption,
             FactKind::Axiom => FoundationKind::Axiom,

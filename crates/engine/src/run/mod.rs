@@ -4,6 +4,7 @@
 //! moment. An obligation counts as interrupted until its outcome is in. Use a large stack.
 
 mod closure;
+mod consequences;
 mod foundations;
 mod plan;
 mod report;

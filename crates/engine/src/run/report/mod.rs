@@ -156,6 +156,9 @@ impl Report {
             }
         }
         foundations::trace(&mut self.modules);
+        if super::consequences::refute_false_ones(&mut self.modules) {
+            foundations::trace(&mut self.modules);
+        }
         self.summary = Summary::of(self.obligations());
     }
 }
