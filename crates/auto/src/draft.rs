@@ -231,7 +231,10 @@ impl File {
         while start > 0 && self.line_start(start - 1) > previous {
             let above = self.line_start(start - 1);
             let line = &text[above as usize..start as usize];
-            if depth == 0 && (line.trim().is_empty() || line.trim_start().starts_with("----")) {
+            // What goes above the end of a PlusCal translation would be lost with the next one.
+            let is_border =
+                line.trim_start().starts_with("----") || line.contains("END TRANSLATION");
+            if depth == 0 && (line.trim().is_empty() || is_border) {
                 break;
             }
             if depth > 0 || !line.trim_start().starts_with(r"\*") {

@@ -55,7 +55,7 @@ impl Search<'_> {
         let effort = tlaps_induct::Effort { prover, options, inference, cancel, progress };
         let found =
             strengthen(self.scope.module, &question, effort).map_err(|it| it.to_string())?;
-        if let Some(proof) = found.proof.as_ref().filter(|_| claims.consequences.is_empty()) {
+        if let Some(proof) = &found.proof {
             let (preamble, proof) = (proof.definitions.clone(), proof.steps.clone());
             self.fallback = Some(Draft { preamble, proof, ..Draft::default() });
         }

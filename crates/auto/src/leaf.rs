@@ -15,7 +15,7 @@ const MOST_THEOREMS: usize = 6;
 /// Theorems that are less relevant than this are not tried.
 const LEAST_RELEVANCE: f64 = 0.25;
 /// Citations times obligations. A longer list is left as it is, since each try proves them all.
-const LARGEST_SHORTENED: usize = 4_000;
+const LARGEST_SHORTENED: usize = 1_500;
 
 pub type Citations = Result<Vec<Citation>, Miss>;
 
@@ -30,7 +30,7 @@ impl Search<'_> {
     pub fn hard_leaf(&mut self, known: &[Citation], goal: &Term) -> Citations {
         let plans = self.plans(known, goal);
         let miss = match self.first_of(&plans, goal) {
-            Err(miss) if miss.counterexample.is_none() => miss,
+            Err(miss) if miss.counterexample.is_none() && self.is_thorough => miss,
             settled => return settled,
         };
         // These failures are remembered, so asking again costs nothing.
@@ -59,7 +59,7 @@ impl Search<'_> {
 
     fn first_of(&mut self, plans: &[Vec<Citation>], goal: &Term) -> Citations {
         let mut best: Option<Miss> = None;
-        for plan in plans {
+        for plan in plans.iter().take(if self.is_thorough { plans.len() } else { 1 }) {
             match self.check(plan, goal, QUICK) {
                 Ok(()) => return Ok(self.shortened(plan, goal)),
                 // It is false with every definition expanded, so no theorem can help.

@@ -17,9 +17,11 @@ const ALLOWANCE: f64 = 8.0;
 
 pub enum Attempt {
     False(Box<Found>),
-    /// Each is expected to check, and the first is the best.
-    Proofs(Vec<Draft>),
-    Partial(Draft),
+    Drafts {
+        /// Each is expected to check, and the first is the best.
+        complete: Vec<Draft>,
+        partial: Option<Draft>,
+    },
 }
 
 pub struct Search<'a> {
@@ -29,6 +31,8 @@ pub struct Search<'a> {
     /// Writes what goes above the theorem, and knows the names that this takes.
     pub above: Writer<'a>,
     pub preamble: Vec<String>,
+    /// Unset while it tries to do without an invariant. That mostly fails, and so gets one try.
+    pub is_thorough: bool,
     /// A longer proof, in case the one that is written does not check.
     pub fallback: Option<Draft>,
     /// Its root stands in for each step that is tried.
@@ -49,7 +53,8 @@ pub fn attempt(scene: &Analysis, unproved: &FxHashSet<Name>, effort: Effort) -> 
     // Its steps are one level down, and so start at level 1.
     let above = Writer::new(scope.module, scope.names.clone(), (0, 0), |_| false);
     let (probe, preamble, fallback) = (Probe::new(effort), Vec::new(), None);
-    let mut search = Search { scope, effort, probe, above, preamble, fallback, theorem };
+    let mut search =
+        Search { scope, effort, probe, above, preamble, is_thorough: true, fallback, theorem };
     let declared = Vec::from_iter(context.declared().into_iter().cloned());
     let (proof, is_complete) = match goal.level() == Level::Temporal {
         true => search.prove_temporal(&declared, &known, &goal),
@@ -60,11 +65,8 @@ pub fn attempt(scene: &Analysis, unproved: &FxHashSet<Name>, effort: Effort) -> 
         }
     };
     let draft = Draft { preamble: search.preamble, proof, ..Draft::default() };
-    match (is_complete, search.fallback) {
-        (true, fallback) => Attempt::Proofs([draft].into_iter().chain(fallback).collect()),
-        (false, Some(fallback)) => Attempt::Proofs(vec![fallback, draft]),
-        (false, None) => Attempt::Partial(draft),
-    }
+    let (complete, partial) = if is_complete { (Some(draft), None) } else { (None, Some(draft)) };
+    Attempt::Drafts { complete: complete.into_iter().chain(search.fallback).collect(), partial }
 }
 
 impl<'a> Search<'a> {

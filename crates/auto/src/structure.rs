@@ -30,7 +30,7 @@ impl<'a> Search<'a> {
             return close(writer, leaf);
         }
         let (mut structured, mut outcome) = (writer.clone(), None);
-        if depth < DEEPEST && self.has_budget() {
+        if depth < DEEPEST && self.is_thorough && self.has_budget() {
             structured.nested(|inner| outcome = self.by_steps(inner, known, goal, depth + 1));
         }
         // A part that failed has had the whole budget, so the whole gets it only at the top.

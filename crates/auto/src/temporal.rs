@@ -69,18 +69,25 @@ impl Search<'_> {
                 parts.push(part);
             }
         }
+        self.is_thorough = premise.read.steps.is_empty();
         let unaided = self.written(declared, &premise, &parts, goal, &conclusion);
-        if unaided.1 || premise.read.steps.is_empty() || self.effort.is_cancelled() {
+        if unaided.1 || self.is_thorough || self.effort.is_cancelled() {
             return unaided;
         }
-        match self.invariant(&premise.formula, claims) {
-            Err(why) => (format!("{}\n  \\* No invariant was found: {why}.", unaided.0), false),
-            Ok(Invariant { lemma, predicate, is_proved }) => {
-                premise.known.push(lemma);
-                premise.invariants.push(predicate);
-                let (text, is_complete) =
-                    self.written(declared, &premise, &parts, goal, &conclusion);
-                (text, is_complete && is_proved)
+        self.is_thorough = true;
+        let invariant = self.invariant(&premise.formula, claims);
+        // The fallback proves the claims about steps, which are the goal only if it has no parts.
+        self.fallback.take_if(|_| !parts.is_empty());
+        if let Ok(Invariant { lemma, predicate, .. }) = &invariant {
+            premise.known.push(lemma.clone());
+            premise.invariants.push(predicate.clone());
+        }
+        match (self.written(declared, &premise, &parts, goal, &conclusion), invariant) {
+            ((text, false), Err(why)) => {
+                (format!("{text}\n  \\* No invariant was found: {why}."), false)
+            }
+            ((text, is_complete), found) => {
+                (text, is_complete && !found.is_ok_and(|it| !it.is_proved))
             }
         }
     }

@@ -117,27 +117,26 @@ impl<'a> Work<'a> {
                 r"\* The module is not legal without this theorem's proof.".into(),
             );
         };
-        let (drafts, is_complete) = match search::attempt(&scene, &self.unproved, self.effort) {
+        let (complete, partial) = match search::attempt(&scene, &self.unproved, self.effort) {
             Attempt::False(found) => return *found,
-            Attempt::Proofs(drafts) => (drafts, true),
-            Attempt::Partial(draft) => (vec![draft], false),
+            Attempt::Drafts { complete, partial } => (complete, partial),
         };
-        let mut offered = None;
-        for Draft { preamble, proof, .. } in drafts {
+        let mut offered = partial;
+        for Draft { preamble, proof, .. } in complete {
+            self.effort.say("checking the proof");
             let mut draft = self.file.trimmed(theorem, Draft { preamble, proof, ..base.clone() });
-            if is_complete {
-                self.effort.say("checking the proof");
-                let staged = self.file.stage(theorem, &draft);
-                let illegal = "it uses a name that is not in scope here".to_owned();
-                let Err(why) = staged.ok_or(illegal).and_then(|it| self.check(&it)) else {
-                    self.file.accept(theorem, &draft);
-                    return Found::Proof(self.file.excerpt(theorem, &draft));
-                };
-                draft.proof += &format!("\n\\* This does not check: {why}.");
-            }
-            offered.get_or_insert_with(|| self.file.excerpt(theorem, &draft));
+            let illegal = "it uses a name that is not in scope here".to_owned();
+            let staged = self.file.stage(theorem, &draft).ok_or(illegal);
+            let Err(why) = staged.and_then(|it| self.check(&it)) else {
+                let text = self.file.excerpt(theorem, &draft);
+                self.file.accept(theorem, &draft);
+                return Found::Proof(text);
+            };
+            draft.proof += &format!("\n  \\* This does not check: {why}.");
+            offered.get_or_insert(draft);
         }
-        Found::Partial(offered.unwrap_or_default())
+        let Draft { preamble, proof, .. } = offered.unwrap_or_default();
+        Found::Partial(self.file.excerpt(theorem, &Draft { preamble, proof, ..base }))
     }
 
     /// Proves, as they are cited, the obligations of every theorem in the staged range.

@@ -50,7 +50,7 @@ impl Graph {
             let Some(mut instance) = Instance::explored(setup, premise) else { continue };
             for values in instance.values_of(bindings) {
                 let first = graph.successors.len();
-                let nodes = |at| {
+                let nodes = |at: usize| {
                     Some(Vec::from_iter(
                         instance.successors.get(at)?.iter().map(|it: &usize| it + first),
                     ))
@@ -113,7 +113,7 @@ impl Instance {
             Explorer::new(&variables, setup.overrides, &[init.clone(), next.clone()]);
         let (init, next) = (explorer.initial_predicate(&init), explorer.action(&next));
         let mut states =
-            IndexSet::from_iter(explorer.solutions(&init, None, MOST_STATES / 2).ok()?);
+            IndexSet::<State>::from_iter(explorer.solutions(&init, None, MOST_STATES / 2).ok()?);
         let mut successors: Vec<Vec<usize>> = Vec::new();
         while successors.len() < states.len() && states.len() < MOST_STATES {
             let from = successors.len();
