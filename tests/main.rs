@@ -22,5 +22,6 @@ mod suggest;
 mod support;
 mod tlapm;
 mod traps;
+mod tutorial;
 mod typeset;
 mod uncited;

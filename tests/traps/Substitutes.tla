@@ -22,6 +22,27 @@ THEOREM Kept == u = 0 => u' = 0 BY Still
 THEOREM Stuck == ~ENABLED (u' # u) BY Still, ENABLEDaxioms
 ====
 
+---- MODULE Named ----
+CONSTANTS k, holds
+====
+
+---- MODULE Enclosing ----
+EXTENDS Named
+AXIOM Given == (k' = k) => holds
+---- MODULE Within ----
+EXTENDS Named
+THEOREM Holds == holds BY Given
+====
+VARIABLE z
+Fixed == INSTANCE Within WITH k <- 3, holds <- 3 \in Nat
+Moving == INSTANCE Within WITH k <- z, holds <- FALSE
+THEOREM 3 \in Nat BY Fixed!Holds
+
+\* The proof of Holds used k' = k, which is true of constants only.
+\* fails: does not follow
+THEOREM APrimeInAnAssumption == z' = z BY Moving!Holds
+====
+
 VARIABLES x, y
 
 With(F(_)) == INSTANCE Congruent WITH Op <- F, c <- x, d <- y

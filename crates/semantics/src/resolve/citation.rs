@@ -118,7 +118,13 @@ impl Resolver<'_> {
         let node = self.call_along(path, &operator, span);
         let node = self.within_depth(node, span);
         if !node.is_faulty()
-            && !path::stays_true(fact, &path.frames, &terms(node.parts()), &mut self.budget)
+            && !path::stays_true(
+                fact,
+                &reliance,
+                &path.frames,
+                &terms(node.parts()),
+                &mut self.budget,
+            )
         {
             let message = "this instance of the theorem needs a proof of its own".to_owned();
             self.warning("unsafe-instance", span, message).help(

@@ -44,6 +44,11 @@ impl Reliance {
         Reliance { assumed, hypotheses: Vec::new() }
     }
 
+    /// Every assumption that it rests on, or that became a hypothesis.
+    pub fn facts(&self) -> impl Iterator<Item = &Arc<Fact>> {
+        self.assumed.iter().chain(self.hypotheses.iter().flatten())
+    }
+
     /// Pairs each assumption that became a hypothesis with its instance in the final `formula`.
     pub fn premises(self, mut formula: &Term) -> Vec<(Arc<Fact>, Term)> {
         let mut premises = Vec::new();
@@ -130,9 +135,12 @@ impl Instance {
     }
 
     /// Whether a theorem of its module stays true with these images (Specifying Systems, 17.8).
-    pub fn keeps_true(&self, theorem: &Term, images: &[Term]) -> bool {
+    /// `formulas` are the theorem and the assumptions that it rests on: in any of them, `c' = c` is
+    /// true only for as long as `c` is a constant.
+    pub fn keeps_true(&self, formulas: &[&Term], images: &[Term]) -> bool {
         let interface = &self.module.interface;
-        let takes_any_level = interface.is_constant && !theorem.has_deeply(Features::MODAL);
+        let takes_any_level =
+            interface.is_constant && !formulas.iter().any(|it| it.has_deeply(Features::MODAL));
         interface.parameters.iter().zip(images).all(|(parameter, image)| {
             let fits = |image: &Term| {
                 !image.has_modal_parameter()

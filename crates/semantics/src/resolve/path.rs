@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use tlaps_logic::{Definition, Level, Symbol, Term};
+use tlaps_logic::{Definition, Features, Level, Symbol, Term};
 
 use super::budget::Budget;
 use super::entry::{Entry, Meaning, Operator, Value, free_symbols, with_images, with_leading};
@@ -52,7 +52,10 @@ pub fn close(
 fn with_calls(images: &[(Symbol, Term)], operator: &Operator) -> Operator {
     let (term, used) = (operator.term(), free_symbols(&operator.term()));
     let called = images.iter().filter(|(symbol, _)| used.contains(symbol));
-    let level = called.map(|(_, image)| image.level()).max().unwrap_or(Level::Constant);
+    // As a term `c' = c` is constant, but by the level rules it is not.
+    let least =
+        |it: &Term| if it.has_deeply(Features::MODAL) { Level::State } else { Level::Constant };
+    let level = called.map(|(_, it)| it.level().max(least(it))).max().unwrap_or(Level::Constant);
     let result = Levels::join([&operator.signature.result, &Levels::of(level)]);
     let signature = Signature::new(result, operator.formals().to_vec());
     Operator::new(Value::Inline(with_images(&term, images)), signature)
@@ -118,12 +121,19 @@ pub fn survives(fact: &Fact, frames: &[Frame]) -> bool {
 /// Whether each instance in `frames` keeps the fact true, once `arguments` are put for the
 /// parameters. The level rules do not settle this: they cannot see what an operator parameter, a
 /// NEW ACTION operator or a RECURSIVE one does with its arguments.
-pub fn stays_true(fact: &Fact, frames: &[Frame], arguments: &[Term], budget: &mut Budget) -> bool {
+pub fn stays_true(
+    fact: &Fact,
+    reliance: &Reliance,
+    frames: &[Frame],
+    arguments: &[Term],
+    budget: &mut Budget,
+) -> bool {
+    let formulas = Vec::from_iter(reliance.facts().map(|it| &it.formula).chain([&fact.formula]));
     frames.iter().enumerate().all(|(at, frame)| {
         let Frame::Instance(instance) = frame else { return true };
         let images = close(&frames[..at], instance.images(), &mut Reliance::default(), budget);
         let given = |it: Operator| Some(it.term().call(arguments.get(..it.formals().len())?));
-        images.and_then(given).is_some_and(|it| instance.keeps_true(&fact.formula, it.args()))
+        images.and_then(given).is_some_and(|it| instance.keeps_true(&formulas, it.args()))
     })
 }
 
@@ -150,7 +160,7 @@ pub(crate) fn citation(module: &Module, name: &str) -> Option<CitationKind> {
     let (mut reliance, mut budget) =
         (Reliance::on(assumed.facts()), Budget::for_text(module.site.source.text()));
     let formula = close(&frames, Operator::of(statement), &mut reliance, &mut budget)?.term();
-    let holds = survives(fact, &frames) && stays_true(fact, &frames, &[], &mut budget);
+    let holds = survives(fact, &frames) && stays_true(fact, &reliance, &frames, &[], &mut budget);
     (holds && !formula.is_lambda()).then(|| CitationKind::Fact {
         fact: fact.clone(),
         premises: reliance.premises(&formula),
