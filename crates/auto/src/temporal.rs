@@ -232,6 +232,13 @@ impl Search<'_> {
                 is_complete &= close(writer, self.temporal_leaf(&enough, &[], &goal));
                 goal = rest;
             }
+            if let Kind::Progress(chain) = &part.kind
+                && let Some(leaf) = self.in_one_step(writer, chain, &known, &goal)
+            {
+                writer.line(None, "QED");
+                is_complete &= close(writer, leaf);
+                return;
+            }
             let (steps, are_proved) = match &part.kind {
                 Kind::Progress(chain) => self.write_stages(writer, premise, chain, &known),
                 Kind::Stability { from, stays } => {

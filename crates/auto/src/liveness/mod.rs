@@ -8,7 +8,7 @@ mod graph;
 mod stages;
 mod vocabulary;
 
-use tlaps_logic::{Op, Symbol, Term};
+use tlaps_logic::{Features, Level, Op, Symbol, Term};
 use tlaps_prooftext::{Binding, Writer};
 use tlaps_spec::Fairness;
 
@@ -150,10 +150,25 @@ impl Chain {
                 predicates
                     .push(waits.clone().implies(rank.clone().member_of(Term::op(Op::Nat, []))));
             }
-            predicates.push(waits.clone().implies(helpful.enabled.clone()));
+            predicates.push(waits.clone().implies(guard(helpful.action())));
             steps.push(waits.clone().implies(stays.or(self.target(at).primed())));
             steps.push(waits.and(helpful.taken.clone()).implies(progress));
         }
         (predicates, steps)
+    }
+}
+
+/// What the action asks of the state that it starts in. That is mostly all that ENABLED says, and
+/// is far easier to infer from.
+fn guard(action: &Term) -> Term {
+    let is_predicate = |it: &Term| it.level() <= Level::State;
+    match (action.as_op(), action.args()) {
+        _ if is_predicate(action) && !action.has(Features::MODAL) => action.clone(),
+        (Some(Op::And | Op::Or), _) => action.map_args(guard),
+        (Some(Op::If), [condition, ..]) if is_predicate(condition) => action.map_args(guard),
+        (Some(Op::Exists), [set, lambda]) if is_predicate(set) => {
+            action.with_args(vec![set.clone(), lambda.map_args(guard)])
+        }
+        _ => action.unfolded().map_or(Term::boolean(true), |body| guard(&body)),
     }
 }
