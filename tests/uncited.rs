@@ -153,3 +153,22 @@ fn the_rules_of_early_releases_can_be_cited() {
     );
     project.run("prove M.tla --as-cited").exits(0);
 }
+
+#[test]
+fn a_step_that_a_rule_takes_for_boxed_gets_no_unboxed_fact() {
+    let project = Project::new(
+        r"
+EXTENDS ProofRules
+VARIABLE y
+Still == [][FALSE]_y
+Any == [][TRUE]_y
+THEOREM y = 1 => Still
+<1>1. ASSUME y = 1, Any, Still -+-> Any, ~Still PROVE FALSE
+  <2>1. y = 1 OBVIOUS
+  <2> QED BY Composition, <2>1, <1>1
+<1>2. Any /\ (Still -+-> Any) BY PTL DEF Any
+<1> QED BY <1>1, <1>2, PTL",
+    );
+    let first = project.prove("M.tla --stretch 0.05").exits(10).all("obligations").remove(0);
+    assert_eq!((&first["step"], &first["status"]), (&json!("<2>1"), &json!("refuted")));
+}

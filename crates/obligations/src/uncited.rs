@@ -67,13 +67,18 @@ impl Walk {
         Derivation { age, is_watched: is_watched.unwrap_or_else(|| Arc::new(true.into())) }
     }
 
-    /// Notes an obligation of a step that has this goal. A rule reads boxed facts by itself.
+    /// Notes an obligation of a step that has this goal.
     pub fn watch(&self, goal: &Term, work: &Work) {
         if let Work::Prove(task) = work
             && (speaks_of_other_steps(goal) || task.looks_beyond_the_step())
         {
-            self.open_proofs.iter().for_each(|proof| proof.store(true, Ordering::Relaxed));
+            self.watch_open_proofs();
         }
+    }
+
+    /// Something here can tell whether a fact is boxed.
+    pub fn watch_open_proofs(&self) {
+        self.open_proofs.iter().for_each(|proof| proof.store(true, Ordering::Relaxed));
     }
 }
 

@@ -116,6 +116,7 @@ impl<'a> Conditions<'a> {
         }
         // The rule itself has read the facts, also those that no condition shows.
         self.context.usable().into_iter().for_each(|known| walk.rely_on(known));
+        walk.watch_open_proofs();
         if self.list.is_empty() {
             self.add("the goal is among the facts".into(), vec![], vec![], Term::boolean(true));
         }
