@@ -170,3 +170,20 @@ fn an_interrupted_search_reports_what_it_has() {
     assert_eq!(output.status.code(), Some(130));
     assert!(String::from_utf8(output.stdout).unwrap().contains("it was interrupted"));
 }
+
+#[test]
+fn a_lemma_about_a_sequence_keeps_within_it() {
+    let module = r"
+EXTENDS Naturals, Sequences
+CONSTANT Entry
+VARIABLES journal, notes, read
+Init == journal = <<>> /\ notes = {} /\ read = {}
+Write(e) == /\ journal' = Append(journal, e) /\ UNCHANGED read
+            /\ notes' = notes \cup {<<Len(journal) + 1, e>>}
+Read(i, e) == read' = read \cup {e} /\ UNCHANGED <<journal, notes>>
+Next == (\E e \in Entry : Write(e)) \/ (\E <<i, e>> \in notes : Read(i, e))
+Types == journal \in Seq(Entry) /\ notes \subseteq Nat \X Entry /\ read \subseteq Entry
+Safe == \A e \in read : \E i \in 1..Len(journal) : journal[i] = e";
+    let lemmas = inferred(module, "--inv Types Safe").join("\n");
+    assert!(lemmas.contains("notes") && lemmas.contains("journal["), "{lemmas}");
+}

@@ -3,6 +3,7 @@
 //! A proof that succeeds is quick and one that fails costs its whole budget. So counterexamples are
 //! sought before any budget grows, and budgets shrink once the answer cannot be `inductive`.
 
+use std::ops::Range;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
@@ -30,6 +31,10 @@ const FIRST_TRY: f64 = 0.125;
 pub(crate) const TOKEN_TRY: f64 = 0.01;
 /// How many cells may fail their first try before the others get only a token one.
 const PATIENCE: usize = 4;
+/// How many rows of a guess are tried before the rest. A wrong guess mostly fails early.
+const FIRST_ROWS: usize = 4;
+/// Every cell of a batch may fail, and so cost its whole budget.
+const LARGEST_BATCH: usize = 8;
 /// How many cells get the longest search.
 const DEEPLY_SEARCHED: usize = 4;
 /// The search that all open cells share gives none of them more than this part.
@@ -53,7 +58,7 @@ impl Decider<'_> {
         }
         // Without types most proofs fail, and slowly.
         if system.untyped().is_empty() {
-            self.prove_rows(grid);
+            self.prove_rows(grid, 0..grid.rows.len());
         }
         if !grid.is_proved()
             && !self.refute_in_circuits(system, grid)
@@ -61,7 +66,7 @@ impl Decider<'_> {
         {
             self.splice(system, grid, SPLICING / 2);
         }
-        self.prove_rows(grid);
+        self.prove_rows(grid, 0..grid.rows.len());
         self.prove_cells(grid, FIRST_TRY, PATIENCE);
         self.prove_cells(grid, TOKEN_TRY, usize::MAX);
     }
@@ -92,8 +97,16 @@ impl Decider<'_> {
 
     /// For a grid that is believed to hold. Stops soon after a cell has resisted `share` of the budget.
     pub fn prove(&self, grid: &mut Grid, share: f64) {
-        self.prove_rows(grid);
-        self.prove_cells(grid, share, 1);
+        let (mut done, mut batch) = (0, FIRST_ROWS);
+        while done < grid.rows.len() {
+            let rows = done..grid.rows.len().min(done + batch);
+            self.prove_rows(grid, rows.clone());
+            self.prove_cells(grid, share, 1);
+            if grid.rows[rows].iter().any(|row| !row.open().is_empty()) {
+                return;
+            }
+            (done, batch) = (done + batch, 2 * batch);
+        }
     }
 
     /// Says whether the system could be made into circuits.
@@ -131,24 +144,26 @@ impl Decider<'_> {
     }
 
     /// Tries all the open cells of a row at once, unless that has failed before.
-    fn prove_rows(&self, grid: &mut Grid) {
-        let rows = grid
-            .rows
-            .iter()
-            .enumerate()
-            .filter(|(_, row)| !row.is_split)
-            .map(|(index, row)| (index, row.open()));
-        let groups = rows.filter(|(_, open)| !open.is_empty()).collect();
+    fn prove_rows(&self, grid: &mut Grid, rows: Range<usize>) {
+        let whole = rows.clone().filter(|row| !grid.rows[*row].is_split);
+        let groups =
+            whole.map(|row| (row, grid.rows[row].open())).filter(|it| !it.1.is_empty()).collect();
         self.prove_groups(grid, groups, FIRST_TRY);
-        grid.rows.iter_mut().for_each(|row| row.is_split |= !row.open().is_empty());
+        grid.rows[rows].iter_mut().for_each(|row| row.is_split |= !row.open().is_empty());
     }
 
-    /// Stops after the batch in which `patience` cells have failed. The size of a batch does not
-    /// depend on the number of workers, so neither does the result.
+    /// Works on the rows that have failed as a whole, and stops after the batch in which `patience`
+    /// cells have failed. Batches grow while none does. Their size does not depend on the number of
+    /// workers, so neither does the result.
     fn prove_cells(&self, grid: &mut Grid, share: f64, mut patience: usize) {
         let mut open = grid.open_cells();
-        open.retain(|(row, cell)| grid.rows[*row].cells[*cell].tried < share);
-        for batch in open.chunks(patience.saturating_mul(2)) {
+        open.retain(|(row, cell)| {
+            grid.rows[*row].is_split && grid.rows[*row].cells[*cell].tried < share
+        });
+        let (mut rest, mut size) = (&open[..], patience.saturating_mul(2));
+        while patience > 0 && !rest.is_empty() {
+            let batch;
+            (batch, rest) = rest.split_at(size.min(rest.len()));
             self.prove_groups(
                 grid,
                 batch.iter().map(|(row, cell)| (*row, vec![*cell])).collect(),
@@ -157,9 +172,9 @@ impl Decider<'_> {
             let fails = |(row, cell): &&(usize, usize)| {
                 grid.rows[*row].cells[*cell].status != Status::Proved
             };
-            patience = patience.saturating_sub(batch.iter().filter(fails).count());
-            if patience == 0 {
-                break;
+            match batch.iter().filter(fails).count() {
+                0 => size = size.max(LARGEST_BATCH.min(size.saturating_mul(2))),
+                failures => patience = patience.saturating_sub(failures),
             }
         }
     }

@@ -4,7 +4,7 @@ use tlaps_infer::{Control, Guess, Learner, Obstacle, Problem};
 use tlaps_logic::{Definition, Features, Level, Op, Term};
 use tlaps_prooftext::Writer;
 use tlaps_semantics::Module;
-use tlaps_spec::Conjunct;
+use tlaps_spec::{Conjunct, through_definitions};
 
 use crate::decide::Decider;
 use crate::grid::Grid;
@@ -68,28 +68,8 @@ fn own_definitions(module: &Module, system: &System, vocabulary: &[String]) -> V
         };
         is_own && is_plain && term.level() == Level::State && symbols()
     };
-    let is_formula = |term: &Term| {
-        use Op::*;
-        let op = tlaps_spec::through_definitions(term.body()).as_op();
-        matches!(
-            op,
-            Some(
-                Not | And
-                    | Or
-                    | Implies
-                    | Equiv
-                    | Eq
-                    | Forall
-                    | Exists
-                    | In
-                    | Subseteq
-                    | Less
-                    | LessEq
-                    | Greater
-                    | GreaterEq
-            )
-        )
-    };
+    let is_formula =
+        |term: &Term| through_definitions(term.body()).as_op().is_some_and(tlaps_infer::is_formula);
     let mut used = Vec::new();
     system.init().visit_deeply(|part| {
         used.push(part.clone());

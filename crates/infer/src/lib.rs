@@ -31,7 +31,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use tlaps_eval::Value;
 use tlaps_logic::{Definition, Symbol, Term};
 
-pub use ground::Ungroundable;
+pub use ground::{Ungroundable, is_formula};
 pub use learn::{Guess, Learner, Refuter};
 
 /// A transition system and what is claimed of it. No formula is temporal.

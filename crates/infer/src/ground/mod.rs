@@ -407,6 +407,7 @@ pub fn unrolled(group: &Term) -> Term {
     group.call(&group.parameters().iter().zip(0..).map(call).collect::<Vec<_>>())
 }
 
+/// Whether the operator's value is always a truth value.
 pub fn is_formula(op: Op) -> bool {
     use Op::*;
     matches!(op, True | False | Not | And | Or | Implies | Equiv | Eq | Forall | Exists | In)

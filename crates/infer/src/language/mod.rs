@@ -139,7 +139,8 @@ fn is_particular(formula: &Term, types: &Types) -> bool {
         found |= part.as_symbol().is_some_and(is_single)
             || part.as_int().is_some_and(|it| *it != 0.into());
         let is_set = part.is(Op::Range) || part.args().last().is_some_and(Term::is_lambda);
-        !is_set
+        // -1 mostly stands for no value.
+        !is_set && !part.is(Op::Negate)
     });
     found
 }

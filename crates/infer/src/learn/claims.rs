@@ -85,6 +85,9 @@ impl Claim {
             Kind::Consequence => *occasion == ANY_STATE,
             Kind::Step(_) => *occasion >= FIRST_ACTION,
             Kind::Specified(action) => *occasion == FIRST_ACTION + action,
+            // The invariant must give a lemma a value: a step can change one that is unspecified,
+            // such as that of `log[0]`, and the circuit would not show it.
+            Kind::Lemma(_) => true,
             _ => *occasion != ANY_STATE,
         })
     }

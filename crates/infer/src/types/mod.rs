@@ -3,6 +3,7 @@
 //! TLA+ has no types, so this never fails: a type lists all that its values are used as.
 
 mod constants;
+mod phrases;
 mod reader;
 
 use std::collections::BTreeMap;
