@@ -14,6 +14,7 @@ mod formats;
 mod induct;
 mod infer;
 mod lsp;
+mod model_check;
 mod oracle;
 mod pluscal;
 mod prove;

@@ -223,7 +223,7 @@ impl Machine {
 
     #[inline]
     pub fn undo(&mut self, height: usize) {
-        for (slot, register) in &self.trail[height..] {
+        for (slot, register) in self.trail[height..].iter().rev() {
             self.registers[*slot as usize] = *register;
         }
         self.trail.truncate(height);

@@ -12,6 +12,7 @@ pub const MOST_KEYS: usize = 12;
 
 /// These costs are in the units of [`Node::cost`](crate::expr::Node::cost).
 const COST_OF_LOOKING: i64 = 5;
+const COST_OF_LOOKING_FAR: i64 = 30;
 const COST_OF_KEEPING: i64 = 30;
 const COST_OF_AN_ELEMENT: i64 = 4;
 /// From this cost on it pays to store a temporary, merely to use it as a key.
@@ -20,6 +21,8 @@ const COSTLY: i64 = 300;
 const PATIENCE: i64 = 20_000;
 const SHORTEST_REST: u32 = 1 << 12;
 const LONGEST_REST: u32 = 1 << 24;
+/// A table of more bytes than this is seldom in a core's own cache.
+const LARGEST_NEAR: usize = 32 << 10;
 const FEWEST_ROWS: usize = 16;
 /// A table has at most this many rows for each unit that a hit saves, since a large one is slow.
 const ROWS_FOR_COST: usize = 256;
@@ -35,6 +38,8 @@ pub struct Memo {
     /// A running mean of what an evaluation costs.
     cost: i64,
     gain: i64,
+    /// What looking in a table of this size costs.
+    look: i64,
     /// For how many more evaluations it rests, and how long the last rest was.
     rest: u32,
     last_rest: u32,
@@ -68,7 +73,7 @@ impl Memoised {
         let mut keys: [Value; N] = std::array::from_fn(|at| machine.get(slots[at]));
         if keys.iter().any(|key| key.is_temporary()) {
             let memo = &mut machine.memos[self.index];
-            if N > 0 && memo.cost < COSTLY {
+            if N > 0 && memo.cost < *COSTLY_NOW {
                 return self.measured(machine);
             }
             memo.gain -= COST_OF_KEEPING;
@@ -80,7 +85,7 @@ impl Memoised {
             && row[..N].iter().zip(&keys).all(|(a, b)| a == b)
             && row[N] != Value::UNSET
         {
-            memo.gain += memo.cost - COST_OF_LOOKING;
+            memo.gain += memo.cost - memo.look;
             return Ok(row[N]);
         }
         self.miss(&keys, machine)
@@ -97,11 +102,12 @@ impl Memoised {
 
     fn miss(&self, keys: &[Value], machine: &mut Machine) -> Outcome {
         let value = self.measured(machine)?;
-        let loss = 2 * COST_OF_LOOKING + if value.is_temporary() { COST_OF_KEEPING } else { 0 };
+        let loss = 2 * machine.memos[self.index].look
+            + if value.is_temporary() { COST_OF_KEEPING } else { 0 };
         let value = machine.keeper.keep(value);
         let memo = &mut machine.memos[self.index];
         let may_grow = memo.writes > memo.row_count / 2
-            && memo.row_count < ROWS_FOR_COST * memo.cost as usize
+            && memo.row_count < *ROWS * memo.cost as usize
             && machine.memo_bytes < MOST_BYTES;
         if memo.row_count == 0 || may_grow {
             machine.memo_bytes += memo.grow(keys.len());
@@ -132,9 +138,19 @@ impl Memo {
         let old =
             std::mem::replace(&mut self.rows, vec![Value::UNSET; self.row_count * (key_count + 1)]);
         self.writes = 0;
+        let is_large = size_of_val(&self.rows[..]) > LARGEST_NEAR;
+        self.look =
+            if is_large { tune("F", COST_OF_LOOKING_FAR) } else { tune("L", COST_OF_LOOKING) };
         for row in old.chunks(key_count + 1).filter(|row| row[key_count] != Value::UNSET) {
             self.write(&row[..key_count], row[key_count]);
         }
         size_of_val(&self.rows[..]) - size_of_val(&old[..])
     }
 }
+
+pub fn tune(name: &str, usual: i64) -> i64 {
+    std::env::var(format!("TUNE_{name}")).map_or(usual, |it| it.parse().unwrap())
+}
+static ROWS: std::sync::LazyLock<usize> =
+    std::sync::LazyLock::new(|| tune("R", ROWS_FOR_COST as i64) as usize);
+static COSTLY_NOW: std::sync::LazyLock<i64> = std::sync::LazyLock::new(|| tune("K", COSTLY));

@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::Read;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use tlaps_checker::Config;
@@ -29,7 +30,12 @@ impl ConfigFile {
             path: path.into(),
             lines: LineIndex::new(&text),
         };
-        match Config::parse(&text) {
+        let is_module = path.extension().is_some_and(|extension| extension == "tla");
+        let section = if is_module { embedded(&text) } else { Some(0..text.len()) };
+        let section = section
+            .ok_or_else(|| format!("{}: it has no `---- CONFIG` section", path.display()))?;
+        // Spaces before it keep the offsets those of the file.
+        match Config::parse(&(" ".repeat(section.start) + &text[section])) {
             Ok(config) => Ok(ConfigFile { config, ..empty }),
             Err(error) => Err(format!("{}: {error}", empty.place(Some(error.offset)))),
         }
@@ -45,4 +51,22 @@ impl ConfigFile {
         let suffix = position.map(|it| format!(":{}:{}", it.line, it.column)).unwrap_or_default();
         format!("{}{suffix}", self.path.display())
     }
+}
+
+/// TLC lets a module's file have its configuration too, between `---- CONFIG Name ----` and `====`.
+pub fn embedded(text: &str) -> Option<Range<usize>> {
+    let mut lines = text.split_inclusive('\n').scan(0, |end, line| {
+        *end += line.len();
+        Some((*end - line.len()..*end, line))
+    });
+    let is_header = |line: &str| {
+        line.starts_with("----") && line.trim_start_matches(['-', ' ']).starts_with("CONFIG ")
+    };
+    let start = lines.find(|(_, line)| is_header(line))?.0.end;
+    Some(
+        start
+            ..lines
+                .find(|(_, line)| line.starts_with("===="))
+                .map_or(text.len(), |(place, _)| place.start),
+    )
 }

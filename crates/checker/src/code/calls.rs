@@ -3,9 +3,10 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock, Weak};
 
-use super::{Code, Coder};
+use super::steps::Then;
+use super::{Code, Coder, Steps};
 use crate::expr::{Id, Kind};
-use crate::machine::{Cause, Machine, Outcome, Slot};
+use crate::machine::{Cause, Failed, Machine, Outcome, Slot};
 use crate::natives::Native;
 use crate::value::Value;
 
@@ -48,15 +49,57 @@ impl Lambda {
     }
 }
 
+fn check_depth(machine: &mut Machine) -> Outcome<()> {
+    let here = std::ptr::from_ref(&machine) as usize;
+    if machine.depth == 0 {
+        machine.stack_base = here;
+    }
+    if machine.depth > DEEPEST_RECURSION || machine.stack_base.abs_diff(here) > MOST_STACK {
+        return Err(machine.abort(Cause::TooDeep, "the recursion goes too deep; does it end?"));
+    }
+    Ok(())
+}
+
+/// A call of a recursive operator that gives values to variables.
+pub struct ActionCall {
+    bodies: Unowned<Vec<Steps>>,
+    index: usize,
+    parameters: Box<[Slot]>,
+    arguments: Box<[Code]>,
+    /// The caller may be the same operator, and needs these back while the call is under way.
+    registers: Range<Slot>,
+}
+
+impl ActionCall {
+    pub fn run(&self, machine: &mut Machine, then: Then) -> Outcome<bool> {
+        let Some(bodies) = self.bodies.get() else { return Err(not_ready(machine)) };
+        check_depth(machine)?;
+        let outer: Vec<Value> = self.registers.clone().map(|slot| machine.get(slot)).collect();
+        let arguments = self.arguments.iter().map(|code| argument(code, machine));
+        let (arguments, height) = (arguments.collect::<Outcome<Vec<_>>>()?, machine.trail.len());
+        self.parameters.iter().zip(arguments).for_each(|(slot, it)| machine.assign(*slot, it));
+        machine.depth += 1;
+        let result = bodies[self.index].run(machine, &mut |machine| {
+            let height = machine.trail.len();
+            self.registers.clone().zip(&outer).for_each(|(slot, it)| machine.assign(slot, *it));
+            let result = then(machine);
+            machine.undo(height);
+            result
+        });
+        machine.depth -= 1;
+        machine.undo(height);
+        result
+    }
+}
+
+/// For a constant inside a recursive operator, which is tried before that operator has its code.
+fn not_ready(machine: &mut Machine) -> Failed {
+    machine.abort(Cause::OutOfWork, "this is still being compiled")
+}
+
 impl Routines {
     fn call(&self, index: usize, machine: &mut Machine, arguments: &[Value]) -> Outcome {
-        let here = std::ptr::from_ref(&index) as usize;
-        if machine.depth == 0 {
-            machine.stack_base = here;
-        }
-        if machine.depth > DEEPEST_RECURSION || machine.stack_base.abs_diff(here) > MOST_STACK {
-            return Err(machine.abort(Cause::TooDeep, "the recursion goes too deep; does it end?"));
-        }
+        check_depth(machine)?;
         let start = machine.saved_cells.len();
         machine.saved_cells.extend_from_slice(&machine.cells[self.cells.clone()]);
         machine.depth += 1;
@@ -108,13 +151,28 @@ impl Coder<'_> {
         let (routines, args) = (Unowned(Arc::downgrade(&self.routines(group))), self.all(args));
         Code::new(id, move |machine| {
             let Some(routines) = routines.get() else {
-                return Err(machine.abort(Cause::OutOfWork, "this is still being compiled"));
+                return Err(not_ready(machine));
             };
             with_values(machine, &args, argument, |machine, values| {
                 routines.call(index, machine, values)
             })
             .map_err(|_| machine.blame(id))
         })
+    }
+
+    pub(super) fn action_call(&mut self, group: usize, index: usize, args: &[Id]) -> ActionCall {
+        let known = self.compiler.groups[group].actions.clone();
+        let bodies = known.unwrap_or_else(|| {
+            let bodies = self.compiler.groups[group].actions.insert(Arc::default()).clone();
+            let roots: Vec<Id> =
+                self.compiler.groups[group].members.iter().map(|it| it.1).collect();
+            bodies.get_or_init(|| self.compiler.compile_actions(&roots, false));
+            bodies
+        });
+        let (bodies, arguments) = (Unowned(Arc::downgrade(&bodies)), self.all(args));
+        let group = &self.compiler.groups[group];
+        let (parameters, registers) = (group.members[index].0.clone(), group.registers.clone());
+        ActionCall { bodies, index, parameters, arguments, registers }
     }
 
     fn routines(&mut self, group: usize) -> Arc<OnceLock<Routines>> {
@@ -152,10 +210,10 @@ impl Coder<'_> {
 }
 
 /// A weak pointer that is followed without counting, since all threads would fight over the count.
-struct Unowned(Weak<OnceLock<Routines>>);
+struct Unowned<T>(Weak<OnceLock<T>>);
 
-impl Unowned {
-    fn get(&self) -> Option<&Routines> {
+impl<T> Unowned<T> {
+    fn get(&self) -> Option<&T> {
         // SAFETY: code runs only while its compiler lives, as its constants require too.
         unsafe { &*self.0.as_ptr() }.get()
     }

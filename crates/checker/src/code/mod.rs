@@ -8,6 +8,7 @@ mod calls;
 mod elements;
 mod loops;
 mod operators;
+mod paths;
 mod sets;
 mod steps;
 
@@ -41,6 +42,7 @@ pub struct Code {
 enum How {
     Constant(Value),
     Register(Slot),
+    Path(Arc<paths::Path>),
     Run(Arc<dyn Fn(&mut Machine) -> Outcome + Send + Sync>),
 }
 
@@ -48,7 +50,7 @@ enum How {
 /// more waits until it is needed.
 const WORK_FOR_A_CONSTANT: u64 = 100_000;
 /// The least costs at which a cell and a memo table pay.
-const WORTH_A_CELL: u32 = 4;
+const WORTH_A_CELL: u32 = 6;
 const WORTH_A_MEMO: u32 = 11;
 
 impl Code {
@@ -64,6 +66,7 @@ impl Code {
                 value if value.is_missing() => Err(self.missing(value, machine)),
                 value => Ok(value),
             },
+            How::Path(path) => path.run(machine),
             How::Run(run) => run(machine),
         }
     }
@@ -91,6 +94,7 @@ impl Code {
 impl Compiler {
     /// Code for each expression. They share the cells of their common parts.
     pub fn compile_all(&mut self, roots: &[Id]) -> Vec<Code> {
+        self.note_effects(roots);
         let mut coder = Coder::new(self, roots);
         roots.iter().map(|root| coder.code(*root)).collect()
     }
@@ -102,9 +106,14 @@ impl Compiler {
     /// Code that finds the next states that each action allows. If it `narrows`, it takes only
     /// small elements from an infinite set.
     pub fn compile_actions(&mut self, actions: &[Id], narrows: bool) -> Vec<Steps> {
-        let open: Vec<Slot> = (self.width()..2 * self.width() - 1).collect();
+        self.note_effects(actions);
+        let open = self.next_variables();
         let mut coder = Coder { narrows, ..Coder::new(self, actions) };
         actions.iter().map(|action| coder.steps(*action, &mut open.clone())).collect()
+    }
+
+    fn note_effects(&mut self, roots: &[Id]) {
+        self.has_changes |= roots.iter().any(|id| self.node(*id).effect == Effect::Changes);
     }
 
     /// The value of an expression that reads nothing, if it is quick to find.
@@ -148,7 +157,7 @@ impl Compiler {
         self.layout.memos = self.layout.memos.max(index + 1);
         let node = self.node(id);
         // The turns of its loops are measured as it runs.
-        let cost = i64::from(node.cost.min(100) + WORTH_A_MEMO);
+        let cost = i64::from(node.cost.min(crate::memo::tune("S", 100) as u32) + WORTH_A_MEMO);
         let memo = Memoised { index, keys: (*node.reads).into(), cost, code };
         macro_rules! by_key_count {
             ($($count:literal)*) => {
@@ -235,7 +244,7 @@ impl<'a> Coder<'a> {
         let (cost, effect) = (node.cost, node.effect);
         let is_mere_test = node.shape.kind == Kind::Within;
         if uses.is_narrower
-            && cost >= WORTH_A_MEMO
+            && cost >= crate::memo::tune("M", WORTH_A_MEMO as i64) as u32
             && effect == Effect::None
             && node.reads.len() <= MOST_KEYS
             && !is_mere_test
@@ -243,7 +252,10 @@ impl<'a> Coder<'a> {
             code = self.compiler.memoised(id, code);
         }
         let is_shared = uses.count > 1 || uses.is_invariant;
-        if is_shared && cost >= WORTH_A_CELL && effect < Effect::Changes {
+        if is_shared
+            && cost >= crate::memo::tune("C", WORTH_A_CELL as i64) as u32
+            && effect < Effect::Changes
+        {
             code = self.with_cell(id, code);
         }
         self.done.insert(id, code.clone());
@@ -269,6 +281,11 @@ impl<'a> Coder<'a> {
         })
     }
 
+    fn is_plain_equation(&self, id: Id) -> bool {
+        let node = self.compiler.node(id);
+        node.shape.kind == Kind::Op(Op::Eq) && node.cost < WORTH_A_MEMO
+    }
+
     fn plain(&mut self, id: Id) -> Code {
         let shape = self.compiler.shape(id).clone();
         match &shape.kind {
@@ -278,6 +295,10 @@ impl<'a> Coder<'a> {
             Kind::Solvable | Kind::Op(Op::Compose) => self.solvable(id, &shape),
             Kind::Call(group, index) => self.call(id, *group, *index, &shape.args),
             Kind::Native(native) => self.native(id, native, &shape.args),
+            Kind::Op(Op::Not) if self.is_plain_equation(shape.args[0]) => {
+                let sides = self.compiler.shape(shape.args[0]).args.clone();
+                operators::unequal(id, self.all(&sides))
+            }
             _ if !shape.binds.is_empty() => self.binder(id, &shape),
             kind => operators::compile(id, kind, self.all(&shape.args)),
         }

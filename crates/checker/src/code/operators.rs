@@ -3,6 +3,7 @@
 use num_integer::Integer;
 use tlaps_logic::Op;
 
+use super::paths::Path;
 use super::{Code, elements, sets};
 use crate::expr::{Id, Kind};
 use crate::machine::{Failed, Machine, Outcome};
@@ -92,6 +93,11 @@ fn logical(id: Id, op: Op, args: Box<[Code]>) -> Code {
     }
 }
 
+/// `a # b`, which is common enough to be spared a call.
+pub fn unequal(id: Id, args: Box<[Code]>) -> Code {
+    binary(id, args, |m, a, b| Ok(Value::boolean(equal(m, a, b)? == Value::FALSE)))
+}
+
 fn arithmetical(id: Id, op: Op, args: Box<[Code]>) -> Code {
     match op {
         Op::Plus => numeric(id, args, |m, a, b| m.number(Some(a + b))),
@@ -134,7 +140,10 @@ fn structural(id: Id, op: Op, args: Box<[Code]>) -> Code {
         Op::Intersection => binary(id, args, sets::intersection),
         Op::Difference => binary(id, args, sets::difference),
         Op::BigUnion => unary(id, args, sets::big_union),
-        Op::Apply => binary(id, args, apply),
+        Op::Apply => {
+            let [function, argument] = exactly(args);
+            Path::code(id, function, argument)
+        }
         Op::Domain => unary(id, args, domain),
         Op::Except => {
             let [function, argument, value] = exactly(args);
@@ -255,7 +264,7 @@ fn equal(m: &mut Machine, a: Value, b: Value) -> Outcome {
     Ok(Value::FALSE)
 }
 
-#[inline]
+#[inline(always)]
 pub fn apply(m: &mut Machine, function: Value, argument: Value) -> Outcome {
     function.at(argument).ok_or_else(|| outside(m, function, argument))
 }

@@ -5,6 +5,7 @@
 
 use tlaps_logic::Op;
 
+use super::calls::ActionCall;
 use super::elements::Elements;
 use super::loops::{Source, find};
 use super::{Code, Coder};
@@ -26,12 +27,13 @@ enum Step {
     Exists(Slot, Source, Steps),
     Forall(Slot, Source, Steps),
     Compose(Steps, Steps),
+    Call(Box<ActionCall>),
     /// The end of `ENABLED <<A>>_v`: the test that `v` is unchanged, and the registers it reads.
     Differs(Code, Box<[Slot]>),
 }
 
 /// What to do with each solution. It says whether to stop looking.
-type Then<'a> = &'a mut dyn FnMut(&mut Machine) -> Outcome<bool>;
+pub type Then<'a> = &'a mut dyn FnMut(&mut Machine) -> Outcome<bool>;
 
 impl Steps {
     /// Calls `then` with each solution in the registers, and says whether that asked to stop.
@@ -108,6 +110,7 @@ fn branch(step: &Step, m: &mut Machine, then: Then) -> Outcome<bool> {
             for_all(m, *slot, &all, body, then)
         }
         Step::Compose(first, second) => compose(m, first, second, then),
+        Step::Call(call) => call.run(m, then),
         Step::Test(_) | Step::Assign(..) | Step::Differs(..) => unreachable!("these do not branch"),
     }
 }
@@ -185,8 +188,7 @@ impl Coder<'_> {
         let reads_open = self.compiler.node(id).reads.iter().any(|slot| open.contains(slot));
         let step = match (kind, &args[..]) {
             (Kind::Op(Op::Compose), [first, second]) => {
-                let width = self.compiler.width();
-                let first = self.steps(*first, &mut (width..2 * width - 1).collect());
+                let first = self.steps(*first, &mut self.compiler.next_variables());
                 Step::Compose(first, self.steps(*second, open))
             }
             _ if !reads_open => Step::Test(self.code(id)),
@@ -220,6 +222,9 @@ impl Coder<'_> {
                 self.steps(*then, &mut open.clone()),
                 Steps::default(),
             ),
+            (Kind::Call(group, index), args) => {
+                Step::Call(Box::new(self.action_call(group, index, args)))
+            }
             (Kind::Let, [value, body]) => {
                 Step::Let(binds[0], self.code(*value), self.steps(*body, open))
             }

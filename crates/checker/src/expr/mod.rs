@@ -9,12 +9,13 @@ mod membership;
 mod narrowing;
 mod recursion;
 
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 use tlaps_logic::{Definition, Name, Op, Symbol, SymbolKind, Term};
 
-use crate::code::{Code, Routines};
+use crate::code::{Code, Routines, Steps};
 use crate::machine::{Layout, Machine, Slot};
 use crate::natives::{Effect, Native};
 use crate::value::{Class, Names, Store, Value};
@@ -101,7 +102,11 @@ pub struct Group {
     /// The registers that they read besides their parameters.
     pub reads: Arc<[Slot]>,
     pub effect: Effect,
+    /// Those that their parameters and bound variables have.
+    pub registers: Range<Slot>,
     pub routines: Option<Arc<OnceLock<Routines>>>,
+    /// The same operators, read as actions.
+    pub actions: Option<Arc<OnceLock<Vec<Steps>>>>,
 }
 
 #[derive(Clone)]
@@ -124,6 +129,8 @@ pub struct Compiler {
     pub memo_of: FxHashMap<Id, usize>,
     /// Whether an infinite set has been cut down, so that steps may be missing.
     pub has_narrowed: bool,
+    /// Whether it has compiled something with [`Effect::Changes`].
+    pub has_changes: bool,
     ids: FxHashMap<Shape, Id>,
     lowered: FxHashMap<(Term, bool), Id>,
     meanings: FxHashMap<Symbol, Meaning>,
@@ -163,6 +170,7 @@ impl Compiler {
             folded: FxHashMap::default(),
             memo_of: FxHashMap::default(),
             has_narrowed: false,
+            has_changes: false,
             ids: FxHashMap::default(),
             lowered: FxHashMap::default(),
             meanings: meanings.collect(),
@@ -185,6 +193,10 @@ impl Compiler {
     /// The registers of one state.
     pub fn width(&self) -> Slot {
         self.layout.variables as Slot + 1
+    }
+
+    pub fn next_variables(&self) -> Vec<Slot> {
+        (self.width()..2 * self.width() - 1).collect()
     }
 
     pub fn is_next_variable(&self, slot: Slot) -> bool {

@@ -29,11 +29,14 @@ impl Compiler {
         }
         let (number, mut reads) = (self.groups.len(), Vec::new());
         let effect = self.foresee(term, key.1, &mut reads);
+        let first = self.layout.registers as u32;
         self.groups.push(Group {
             members: Vec::new(),
             reads: reads.into(),
             effect,
+            registers: first..first,
             routines: None,
+            actions: None,
         });
         self.group_of.insert(key.clone(), number);
         let is_function = !term.is_lambda();
@@ -51,6 +54,7 @@ impl Compiler {
             (slots.into(), body)
         };
         self.groups[number].members = lambdas.iter().map(&mut member).collect();
+        self.groups[number].registers.end = self.layout.registers as u32;
         self.open_groups -= 1;
         number
     }

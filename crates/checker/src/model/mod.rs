@@ -84,8 +84,8 @@ impl Model {
             checked: setup.titles(),
             warnings: setup.warnings.clone(),
         };
-        model.assumptions = model.checks(&setup.assumptions, Level::Constant, false)?;
-        model.postconditions = model.checks(&setup.postconditions, Level::Constant, false)?;
+        model.assumptions = model.checks_apart(&setup.assumptions, Level::Constant)?;
+        model.postconditions = model.checks_apart(&setup.postconditions, Level::Constant)?;
         match &setup.behaviour {
             Some(behaviour) => model.add_behaviour(behaviour, &setup)?,
             None => {
@@ -134,7 +134,7 @@ impl Model {
         self.constraints = self.checks(&setup.constraints, Level::State, true)?;
         self.action_constraints = self.checks(&setup.action_constraints, Level::Action, false)?;
         self.view = self.checks(setup.view.as_slice(), Level::State, true)?.pop();
-        self.alias = self.checks(setup.alias.as_slice(), Level::Action, false)?.pop();
+        self.alias = self.checks_apart(setup.alias.as_slice(), Level::Action)?.pop();
         self.symmetry = setup.symmetry.as_ref().map(|it| self.permutations(it)).transpose()?;
         if !temporal.is_empty() {
             self.liveness = Translator::new(&mut self.compiler).translate(&fairness, &temporal)?;
@@ -174,9 +174,21 @@ impl Model {
             .map_err(|reason| SetupError::about(name, format!("`{name}` is no SYMMETRY: {reason}")))
     }
 
-    /// Whether evaluating it changes something that it reads later, so that order matters.
-    pub(crate) fn is_sequential(&self) -> bool {
+    /// Whether it may ask about its own run, with `TLCGet` or the like.
+    pub(crate) fn is_curious(&self) -> bool {
         self.compiler.nodes.iter().any(|node| node.effect == Effect::Changes)
+    }
+
+    /// For what is evaluated outside the search, and so cannot tie that to one thread.
+    fn checks_apart(
+        &mut self,
+        formulas: &[Named],
+        highest: Level,
+    ) -> Result<Vec<Check>, SetupError> {
+        let has_changes = self.compiler.has_changes;
+        let checks = self.checks(formulas, highest, false);
+        self.compiler.has_changes = has_changes;
+        checks
     }
 }
 

@@ -128,7 +128,10 @@ impl Target {
     pub(super) fn of(original: &Term, replacement: &Term) -> Option<Target> {
         Some(match original.body().head() {
             Head::Symbol(symbol) if !symbol.is_variable() => Target::Constant(symbol.clone()),
-            Head::Op(op) => Target::Op(*op, None),
+            // The name of a theorem gives its formula, which has an operator at its head too.
+            Head::Op(op) if original.is_lambda() || matches!(op, Op::Nat | Op::Int | Op::Real) => {
+                Target::Op(*op, None)
+            }
             Head::Defined(definition) => {
                 let (module, name) = identify(definition);
                 match replacement.is_constant() {

@@ -1,8 +1,10 @@
 //! Small instances, for when no configuration gives the constants.
 
+use rustc_hash::FxHashSet;
 use tlaps_eval::{Assignment, Config, find_constants};
 use tlaps_logic::{Expansion, Features, Level, Op, Term};
 use tlaps_semantics::{Analysis, FactKind, Module, Unit};
+use tlaps_syntax::ast::UnitKind;
 
 use super::{Behaviour, Named, Overrides, Setup, SetupError};
 
@@ -20,13 +22,8 @@ impl Setup {
         hypotheses: &[Term],
     ) -> impl Iterator<Item = Setup> + use<'a> {
         let mut expansion = Expansion::new(|definition| !definition.is_bundled());
-        let behaviour = match &self.behaviour {
-            Some(Behaviour::Specification(specification)) => vec![specification],
-            Some(Behaviour::Steps { init, next }) => vec![init, next],
-            None => Vec::new(),
-        };
-        let formulas = behaviour.into_iter().chain(&self.invariants).chain(&self.properties);
-        let context: Vec<Term> = formulas.map(|it| expansion.term(&it.term)).collect();
+        let open = Setup { assumptions: Vec::new(), ..self.clone() };
+        let context: Vec<Term> = open.formulas().map(|it| expansion.term(&it.term)).collect();
         let assumed = module.assumptions.iter().map(|fact| &fact.formula).chain(hypotheses);
         let facts: Vec<Term> =
             assumed.filter(|it| it.is_constant()).map(|it| expansion.term(it)).collect();
@@ -62,9 +59,7 @@ impl Setup {
             ..self.clone()
         }
     }
-}
 
-impl Setup {
     /// Fills in what a module with no configuration must have meant. The specification is `Spec`,
     /// or that of a theorem, or `Init` and `Next`. Unless `config` names something to check, that
     /// is each `F` of a theorem `Spec => F`, and the type invariant.
@@ -118,7 +113,41 @@ impl Setup {
                     false => setup.properties.push(claim.clone()),
                 }
             }
+            setup.warn_of_unchecked(analysis, module);
         }
         Ok(setup)
+    }
+
+    /// Names the file's formulas that nothing uses, since they may be meant as properties.
+    fn warn_of_unchecked(&mut self, analysis: &Analysis, module: &Module) {
+        let units = analysis.syntax.module.iter().flat_map(|it| &it.units);
+        let defined: Vec<Named> = units
+            .filter_map(|unit| match &unit.kind {
+                UnitKind::Definition { definition, .. } => {
+                    Named::lookup(module, &definition.name.text).ok()
+                }
+                _ => None,
+            })
+            .collect();
+        let bodies = defined.iter().filter_map(|it| it.term.unfolded());
+        let roots: Vec<Term> = bodies.chain(self.formulas().map(|it| it.term.clone())).collect();
+        let mut used = FxHashSet::default();
+        Term::op(Op::Tuple, roots).visit_deeply(|term| used.insert(term.clone()));
+        let is_claim = |term: &Term| {
+            use Op::*;
+            let op = tlaps_spec::through_definitions(term).as_op();
+            term.level() == Level::Temporal
+                || term.level() == Level::State
+                    && matches!(
+                        op,
+                        Some(Forall | Exists | And | Or | Not | Implies | In | Less | LessEq)
+                    )
+        };
+        let idle = defined.iter().filter(|it| !used.contains(&it.term) && is_claim(&it.term));
+        let idle: Vec<&str> = idle.map(|it| &it.name[..]).collect();
+        if !idle.is_empty() {
+            self.warnings
+                .push(format!("not checked without --inv or --property: {}", idle.join(", ")));
+        }
     }
 }

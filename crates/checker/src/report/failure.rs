@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use tlaps_logic::{Definition, Term};
+use tlaps_logic::{Definition, Op, Term};
 use tlaps_semantics::{Analysis, DeclarationKind, Site};
 use tlaps_syntax::Span;
 
@@ -43,10 +43,11 @@ impl Failure {
     pub fn site(&self, analysis: &Analysis) -> Option<Site> {
         let declared = self.within.iter().filter_map(|it| Failure::declaration(it, analysis));
         let declared: Vec<(Site, Span)> = declared.filter(|it| !it.0.source.is_bundled()).collect();
-        let text = self.expression.as_ref().map(ToString::to_string).unwrap_or_default();
+        let spellings = self.expression.iter().flat_map(spellings).collect::<Vec<_>>();
         let exact = declared.iter().find_map(|(name, extent)| {
             let body = Span::new(name.span.end.max(extent.start), extent.end);
-            Some(Site { span: find(name.source.text(), body, &text)?, ..name.clone() })
+            let span = spellings.iter().find_map(|text| find(name.source.text(), body, text))?;
+            Some(Site { span, ..name.clone() })
         });
         exact.or_else(|| Some(declared.first()?.0.clone())).or_else(|| self.statement.clone())
     }
@@ -63,6 +64,22 @@ impl Failure {
             declarations.filter(|it| &*it.name == name && it.kind == DeclarationKind::Definition);
         own.max_by_key(|it| it.extent.end - it.extent.start).map(|it| (it.site.clone(), it.extent))
     }
+}
+
+/// How it may have been written. The logic has `a = b` inside `a # b`, for one.
+fn spellings(term: &Term) -> Vec<String> {
+    let mut texts = vec![term.to_string()];
+    if term.is(Op::Eq) || term.is(Op::In) {
+        texts.push(term.clone().negated().to_string());
+    }
+    let others =
+        [(" # ", " /= "), (r"\cup", r"\union"), (r"\cap", r"\intersect"), (" <= ", r" \leq ")];
+    for (usual, other) in others {
+        texts.extend(
+            texts.clone().iter().filter(|it| it.contains(usual)).map(|it| it.replace(usual, other)),
+        );
+    }
+    texts
 }
 
 /// Where `wanted` stands within `span`, ignoring spaces and parentheses.

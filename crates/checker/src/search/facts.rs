@@ -21,7 +21,7 @@ impl Trace {
 }
 
 impl Run<'_> {
-    /// Only a model that runs on one thread can ask.
+    /// Whatever can ask is evaluated by the first worker.
     pub(super) fn tell(&mut self, name: &'static str, value: Value) {
         let facts = &mut self.workers[0].machine.world.facts;
         facts.retain(|fact| fact.0 != name);
@@ -29,7 +29,7 @@ impl Run<'_> {
     }
 
     pub(super) fn tell_of_progress(&mut self) {
-        if !self.is_sequential {
+        if !self.is_curious {
             return;
         }
         let (progress, simulation) = (self.report.progress, self.simulation);

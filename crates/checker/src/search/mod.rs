@@ -78,7 +78,9 @@ struct Run<'a> {
     store: Arc<Store>,
     workers: Vec<Worker<'a>>,
     simulation: Option<Simulation>,
+    /// Whether the order of evaluation matters to the model, so that one thread must do it all.
     is_sequential: bool,
+    is_curious: bool,
     started: Instant,
     report: Report,
 }
@@ -135,7 +137,7 @@ impl<'a> Run<'a> {
         watcher: &'a mut dyn Watcher,
         simulation: Option<Simulation>,
     ) -> Run<'a> {
-        let (store, is_sequential) = (model.compiler.store.fork(), model.is_sequential());
+        let (store, is_sequential) = (model.compiler.store.fork(), model.compiler.has_changes);
         let count = if is_sequential { 1 } else { options.threads.max(1) };
         let workers = (0..count).map(|_| Worker::new(model, store.clone(), options)).collect();
         let coverage = model.actions.iter().map(|action| Coverage {
@@ -160,6 +162,7 @@ impl<'a> Run<'a> {
             workers,
             simulation,
             is_sequential,
+            is_curious: model.is_curious(),
             started: Instant::now(),
             report,
         }

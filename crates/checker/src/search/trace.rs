@@ -90,7 +90,7 @@ impl Run<'_> {
             return;
         };
         for (index, state) in path.states.iter().enumerate() {
-            if self.is_sequential {
+            if self.is_curious {
                 self.tell("Trace", Shown::tuple(trace.records().take(index + 1)));
             }
             let machine = &mut self.workers[0].machine;

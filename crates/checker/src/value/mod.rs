@@ -214,7 +214,7 @@ impl Value {
     }
 
     /// Where among its items a function keeps its value at `argument`.
-    #[inline]
+    #[inline(always)]
     pub fn place_of(self, argument: Value) -> Option<usize> {
         match self.form()? {
             Form::Sequence => {
@@ -226,27 +226,36 @@ impl Value {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn at(self, argument: Value) -> Option<Value> {
         Some(self.items()[self.place_of(argument)?])
     }
 
     /// Where `element` is in this listed set.
-    #[inline]
+    #[inline(always)]
     pub fn position(self, element: Value) -> Option<usize> {
-        /// Up to this length, comparing words beats a binary search.
-        const SHORT: usize = 24;
         let items = self.items();
         // Numbers, fields and model values tend to be consecutive.
         let guess = (element.word().wrapping_sub(items.first()?.word()) >> TAG_BITS) as usize;
-        if items.get(guess) == Some(&element) {
-            return Some(guess);
+        if items.get(guess) == Some(&element) { Some(guess) } else { self.look_for(element) }
+    }
+
+    fn look_for(self, element: Value) -> Option<usize> {
+        /// Up to this length, comparing words or hashes beats a binary search.
+        const SHORT: usize = 32;
+        let mut items = self.items().iter();
+        if items.len() > SHORT
+            || self.is_temporary() && element.is_object() && items.len() > SHORT / 4
+        {
+            search(items.as_slice(), element).ok()
+        } else if !element.is_object() || !(element.is_temporary() || self.is_temporary()) {
+            items.position(|item| *item == element)
+        } else if self.is_temporary() {
+            items.position(|item| item.equals(element))
+        } else {
+            let hash = element.digest();
+            items.position(|item| item.digest() == hash && item.equals(element))
         }
-        let words_decide = !element.is_object() || !(element.is_temporary() || self.is_temporary());
-        if words_decide && items.len() <= SHORT {
-            return items.iter().position(|item| *item == element);
-        }
-        search(items, element).ok()
     }
 
     pub fn class(self) -> Class {
@@ -276,6 +285,14 @@ impl Value {
         self == other || may_have_twins && self.has_equal_items(other)
     }
 
+    /// As [`Value::equals`], for values that may be in different stores.
+    fn is_twin(self, other: Value) -> bool {
+        let (own, theirs) = (self.items(), other.items());
+        let are_alike =
+            self.is_object() && self.form() == other.form() && own.len() == theirs.len();
+        self == other || are_alike && own.iter().zip(theirs).all(|(a, b)| a.is_twin(*b))
+    }
+
     fn has_equal_items(self, other: Value) -> bool {
         let (own, theirs) = (self.items(), other.items());
         self.form() == other.form()
@@ -296,12 +313,30 @@ impl Value {
     }
 
     fn compare_objects(self, other: Value) -> Ordering {
-        let (own, theirs) = (self.items(), other.items());
-        if self.form() == other.form() && self.is_object() {
-            let differing = own.iter().zip(theirs).map(|(a, b)| a.compare(*b));
-            let by_items = || { differing }.find(|it| it.is_ne()).unwrap_or(Ordering::Equal);
-            return own.len().cmp(&theirs.len()).then_with(by_items);
+        let (mut a, mut b) = (self, other);
+        // Two stored values differ if their words do, so the first such pair decides.
+        'pairs: while a.is_object() && a.form() == b.form() {
+            let (own, theirs) = (a.items(), b.items());
+            if own.len() != theirs.len() {
+                return own.len().cmp(&theirs.len());
+            }
+            for (x, y) in own.iter().zip(theirs).filter(|(x, y)| x != y) {
+                if x.tag() == STORED && y.tag() == STORED {
+                    (a, b) = (*x, *y);
+                    continue 'pairs;
+                }
+                match x.compare(*y) {
+                    Ordering::Equal => {}
+                    order => return order,
+                }
+            }
+            return Ordering::Equal;
         }
+        a.compare_forms(b)
+    }
+
+    #[cold]
+    fn compare_forms(self, other: Value) -> Ordering {
         let by_domain = || {
             let size = |function: Value| function.as_function().map_or(0, <[Value]>::len);
             let arguments = (0..size(self)).map(|at| self.argument(at).compare(other.argument(at)));

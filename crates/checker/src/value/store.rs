@@ -84,8 +84,7 @@ impl Keeper {
 
     fn copy<const IS_FOREIGN: bool>(&mut self, value: Value) -> Value {
         let hash = value.digest();
-        let is_twin =
-            |it: Value| if IS_FOREIGN { it.compare(value).is_eq() } else { it.equals(value) };
+        let is_twin = |it: Value| if IS_FOREIGN { it.is_twin(value) } else { it.equals(value) };
         let (known_hash, known) = self.recent[hash as usize & (self.recent.len() - 1)];
         if known_hash == hash && is_twin(known) {
             return known;

@@ -38,6 +38,15 @@ fn enabled_and_composition_have_states_of_their_own() {
 }
 
 #[test]
+fn a_recursive_operator_can_be_an_action() {
+    let body = r"VARIABLES x, y
+        RECURSIVE Set(_)
+        Set(n) == IF n = 0 THEN x' = 5 ELSE \E d \in 1..2 : Set(n - 1) /\ (n = 2 => y' = n + d)
+        Init == x = 0 /\ y = 0  Next == Set(3)  Inv == y \in {0, 3, 4}";
+    assert_eq!(check(body, "INIT Init NEXT Next INVARIANT Inv"), "ok 3");
+}
+
+#[test]
 fn a_variable_without_a_value_is_an_error() {
     assert_eq!(steps(ZEROS, "x' = 1", "TRUE"), "error: this does not give `y` a value");
     assert_eq!(

@@ -14,7 +14,7 @@ use tlaps_semantics::{Analysis, Database, SearchPath};
 use super::check::legal;
 use super::induct::trace_file;
 use crate::arguments::Format;
-use crate::configuration::ConfigFile;
+use crate::configuration::{ConfigFile, embedded};
 use crate::exit::Exit;
 use crate::render::exploration::{self, Status};
 use crate::{interrupt, terminal};
@@ -95,6 +95,8 @@ struct ProverFlags {
     #[arg(long, hide = true)]
     no_cache: bool,
     #[arg(long, hide = true)]
+    retry: bool,
+    #[arg(long, hide = true)]
     cache_dir: Option<PathBuf>,
 }
 
@@ -115,7 +117,8 @@ impl Arguments {
         interrupt::catch(Exit::Interrupted as u8);
         let mut status = Status::new(self.format);
         let beside = Some(self.file.with_extension("cfg")).filter(|path| path.exists());
-        let reports = match self.config.clone().or(beside) {
+        let inside = embedded(analysis.source.text()).map(|_| self.file.clone());
+        let reports = match self.config.clone().or(beside).or(inside) {
             Some(path) => self.configured(&analysis, &path, &mut status),
             None => self
                 .unconfigured(&analysis, &mut status)

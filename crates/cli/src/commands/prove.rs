@@ -132,7 +132,11 @@ impl Arguments {
         }
         drop(progress);
         self.common.warn_of_cache_error(prover);
-        run.finish()
+        let mut report = run.finish();
+        if !report.interrupted {
+            report.look_for_false_theorems(std::sync::Arc::new(interrupt::is_requested));
+        }
+        report
     }
 
     fn settings(&self) -> Settings {

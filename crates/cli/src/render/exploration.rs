@@ -5,13 +5,14 @@ use std::time::{Duration, Instant};
 
 use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
 use serde_json::{Value as Json, json};
-use tlaps_checker::{Progress, Report, Stop, Verdict, Watcher};
-use tlaps_engine::run::JSON_VERSION;
+use tlaps_checker::{Progress, Refutation, Report, Stop, Verdict, Watcher};
+use tlaps_engine::run::{JSON_VERSION, ModuleReport};
 use tlaps_semantics::{Analysis, Diagnostic};
 use tlaps_syntax::Severity;
 
 use super::algorithm::Labels;
 use super::behaviour::{behaviour, table, with_constants};
+use super::finding::location;
 use super::{counted, snippet};
 use crate::arguments::Format;
 use crate::terminal::{self, printable};
@@ -138,6 +139,17 @@ pub fn reports(analysis: &Analysis, reports: &[Report], shows_coverage: bool) ->
         .chain([failure(analysis, report)])
         .chain(after.iter().map(|it| printable(it)));
     sections.filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n")
+}
+
+/// For `prove`: the theorems that a short search has shown to be false.
+pub fn false_theorems(module: &ModuleReport) -> String {
+    let shown = module.theorems.iter().filter_map(|theorem| {
+        let Refutation { constants, trace } = theorem.refutation.as_ref()?;
+        let (place, name) = (location(&theorem.fact.site), theorem.name.as_deref().unwrap_or("the theorem"));
+        let (constants, legend) = (with_constants(constants), Labels::of(&module.analysis, &trace.actions).legend());
+        Some(format!("{place}: {name} is false, so no proof will do. This behaviour{constants} breaks it:\n\n{}{legend}\n", behaviour(trace)))
+    });
+    printable(&shown.collect::<String>())
 }
 
 fn counterexample(report: &Report) -> String {

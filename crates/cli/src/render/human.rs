@@ -38,6 +38,7 @@ pub fn prove_report(report: &Report, style: Style, elapsed: Duration) -> String 
     let gaps = report.obligations().filter(|it| it.status == Status::Omitted).filter_map(finding);
     let mut text = diagnostics(report.diagnostics()) + &findings(failures);
     text.extend(report.modules.iter().map(|module| Labels::of_failures(module).legend()));
+    text.extend(report.modules.iter().map(super::exploration::false_theorems));
     if !style.allow_omitted {
         text.extend(gaps.map(|gap| one_line(&gap)));
     }

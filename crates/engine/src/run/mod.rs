@@ -5,6 +5,7 @@
 
 mod closure;
 mod consequences;
+mod falsehood;
 mod foundations;
 mod plan;
 mod report;

@@ -83,6 +83,8 @@ const DEEPEST_SET: usize = 64;
 
 impl Config {
     pub fn parse(text: &str) -> Result<Config, ConfigError> {
+        // The book has a hyphen where TLC has an underscore.
+        let text = &text.replace("ACTION-CONSTRAINT", "ACTION_CONSTRAINT");
         let mut reader = Reader { text, offset: 0, words: Vec::new() };
         let mut config = Config::default();
         while !reader.rest()?.is_empty() {

@@ -61,6 +61,10 @@ pub struct TheoremReport {
     /// The titles of `foundations`.
     pub rests_on: Vec<String>,
     pub foundations: Vec<Foundation>,
+    /// A behaviour that shows the theorem to be false, if one was looked for and found.
+    #[serde(rename = "counterexample", skip_serializing_if = "Option::is_none")]
+    #[serde(serialize_with = "super::falsehood::serialize")]
+    pub refutation: Option<tlaps_checker::Refutation>,
     /// Indices into its module's obligations.
     #[serde(skip)]
     pub obligations: Range<usize>,
@@ -195,6 +199,7 @@ impl TheoremReport {
             skipped,
             rests_on: Vec::new(),
             foundations: Vec::new(),
+            refutation: None,
             obligations,
             fact: theorem.fact.clone(),
         }
