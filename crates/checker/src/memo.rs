@@ -73,7 +73,7 @@ impl Memoised {
         let mut keys: [Value; N] = std::array::from_fn(|at| machine.get(slots[at]));
         if keys.iter().any(|key| key.is_temporary()) {
             let memo = &mut machine.memos[self.index];
-            if N > 0 && memo.cost < *COSTLY_NOW {
+            if N > 0 && memo.cost < COSTLY {
                 return self.measured(machine);
             }
             memo.gain -= COST_OF_KEEPING;
@@ -107,7 +107,7 @@ impl Memoised {
         let value = machine.keeper.keep(value);
         let memo = &mut machine.memos[self.index];
         let may_grow = memo.writes > memo.row_count / 2
-            && memo.row_count < *ROWS * memo.cost as usize
+            && memo.row_count < ROWS_FOR_COST * memo.cost as usize
             && machine.memo_bytes < MOST_BYTES;
         if memo.row_count == 0 || may_grow {
             machine.memo_bytes += memo.grow(keys.len());
@@ -139,18 +139,10 @@ impl Memo {
             std::mem::replace(&mut self.rows, vec![Value::UNSET; self.row_count * (key_count + 1)]);
         self.writes = 0;
         let is_large = size_of_val(&self.rows[..]) > LARGEST_NEAR;
-        self.look =
-            if is_large { tune("F", COST_OF_LOOKING_FAR) } else { tune("L", COST_OF_LOOKING) };
+        self.look = if is_large { COST_OF_LOOKING_FAR } else { COST_OF_LOOKING };
         for row in old.chunks(key_count + 1).filter(|row| row[key_count] != Value::UNSET) {
             self.write(&row[..key_count], row[key_count]);
         }
         size_of_val(&self.rows[..]) - size_of_val(&old[..])
     }
 }
-
-pub fn tune(name: &str, usual: i64) -> i64 {
-    std::env::var(format!("TUNE_{name}")).map_or(usual, |it| it.parse().unwrap())
-}
-static ROWS: std::sync::LazyLock<usize> =
-    std::sync::LazyLock::new(|| tune("R", ROWS_FOR_COST as i64) as usize);
-static COSTLY_NOW: std::sync::LazyLock<i64> = std::sync::LazyLock::new(|| tune("K", COSTLY));

@@ -43,11 +43,10 @@ pub fn refute(module: &Module, theorem: &Term, options: &Options) -> Option<Refu
     let setup = Setup::of_theorem(module, "the theorem", theorem)?;
     let is_cancelled = || options.cancel.as_ref().is_some_and(|cancel| cancel());
     setup.small(module, &[]).take_while(|_| !is_cancelled()).find_map(|instance| {
-        let model = Model::new(&instance).ok()?;
+        let model = Model::new(&instance).ok().filter(|model| !model.has_effects())?;
         let report = model.check(options, &mut ());
-        // The beginning of a behaviour need have no end that satisfies an unusual conjunct.
         let is_real = report.verdict == Verdict::Liveness
-            || report.verdict == Verdict::Safety && !model.has_leftovers;
+            || report.verdict == Verdict::Safety && model.is_machine_closed;
         Some(Refutation {
             constants: report.constants,
             trace: report.counterexample.filter(|_| is_real)?,

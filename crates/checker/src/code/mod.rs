@@ -52,6 +52,8 @@ const WORK_FOR_A_CONSTANT: u64 = 100_000;
 /// The least costs at which a cell and a memo table pay.
 const WORTH_A_CELL: u32 = 6;
 const WORTH_A_MEMO: u32 = 11;
+/// A guess at a cost is believed up to this. The turns of loops are measured as they run.
+const MOST_GUESSED: u32 = 100;
 
 impl Code {
     fn new(id: Id, run: impl Fn(&mut Machine) -> Outcome + Send + Sync + 'static) -> Code {
@@ -156,8 +158,7 @@ impl Compiler {
         let index = *self.memo_of.entry(id).or_insert(self.layout.memos);
         self.layout.memos = self.layout.memos.max(index + 1);
         let node = self.node(id);
-        // The turns of its loops are measured as it runs.
-        let cost = i64::from(node.cost.min(crate::memo::tune("S", 100) as u32) + WORTH_A_MEMO);
+        let cost = i64::from(node.cost.min(MOST_GUESSED) + WORTH_A_MEMO);
         let memo = Memoised { index, keys: (*node.reads).into(), cost, code };
         macro_rules! by_key_count {
             ($($count:literal)*) => {
@@ -244,7 +245,7 @@ impl<'a> Coder<'a> {
         let (cost, effect) = (node.cost, node.effect);
         let is_mere_test = node.shape.kind == Kind::Within;
         if uses.is_narrower
-            && cost >= crate::memo::tune("M", WORTH_A_MEMO as i64) as u32
+            && cost >= WORTH_A_MEMO
             && effect == Effect::None
             && node.reads.len() <= MOST_KEYS
             && !is_mere_test
@@ -252,10 +253,7 @@ impl<'a> Coder<'a> {
             code = self.compiler.memoised(id, code);
         }
         let is_shared = uses.count > 1 || uses.is_invariant;
-        if is_shared
-            && cost >= crate::memo::tune("C", WORTH_A_CELL as i64) as u32
-            && effect < Effect::Changes
-        {
+        if is_shared && cost >= WORTH_A_CELL && effect < Effect::Changes {
             code = self.with_cell(id, code);
         }
         self.done.insert(id, code.clone());

@@ -43,8 +43,9 @@ pub struct Model {
     pub(crate) symmetry: Option<Permutations>,
     pub(crate) liveness: Liveness,
     pub(crate) checks_deadlock: bool,
-    /// Whether the specification has conjuncts that only the check of liveness heeds.
-    pub(crate) has_leftovers: bool,
+    /// Whether it is plain that every path from an initial state goes on to a behaviour of the
+    /// specification (Specifying Systems, 8.9.2).
+    pub(crate) is_machine_closed: bool,
     pub(crate) checked: Vec<String>,
     pub(crate) warnings: Vec<String>,
 }
@@ -80,7 +81,7 @@ impl Model {
             symmetry: None,
             liveness: Liveness::default(),
             checks_deadlock: setup.checks_deadlock,
-            has_leftovers: false,
+            is_machine_closed: false,
             checked: setup.titles(),
             warnings: setup.warnings.clone(),
         };
@@ -172,6 +173,16 @@ impl Model {
         let name = &symmetry.name;
         set.and_then(Permutations::generated_by)
             .map_err(|reason| SetupError::about(name, format!("`{name}` is no SYMMETRY: {reason}")))
+    }
+
+    /// Whether it uses an operator that means one thing to TLC and another in a proof.
+    pub(crate) fn has_effects(&self) -> bool {
+        let depth = self.compiler.width() - 1;
+        let is_depth = |slot: &u32| [depth, 2 * depth + 1].contains(slot);
+        self.compiler
+            .nodes
+            .iter()
+            .any(|it| it.effect > Effect::None || it.reads.iter().any(is_depth))
     }
 
     /// Whether it may ask about its own run, with `TLCGet` or the like.

@@ -96,6 +96,14 @@ impl Overrides {
                 self.active.push(index);
                 let replacement = self.within(&replacement, None);
                 self.active.pop();
+                // A constant keeps its name, so that messages can quote what the user wrote.
+                let replacement = match term.as_symbol().filter(|_| args.is_empty()) {
+                    Some(constant) => Term::defined(
+                        &Definition::new(constant.name(), "the model", replacement),
+                        [],
+                    ),
+                    None => replacement,
+                };
                 // An instance's parameters come first.
                 replacement.call(&args[args.len().saturating_sub(replacement.parameters().len())..])
             }

@@ -67,8 +67,12 @@ impl Model {
                 loose.name()
             ));
         }
-        self.has_leftovers = !unread.is_empty();
-        if self.has_leftovers {
+        let is_possible =
+            |it: &Fairness| it.action() == &step.action || is_subaction(it.action(), &actions);
+        self.is_machine_closed = unread.is_empty()
+            && (read.fairness.is_empty() || restrictions.is_empty())
+            && read.fairness.iter().all(is_possible);
+        if !unread.is_empty() {
             self.warnings.push(format!(
                 "`{name}` has a conjunct that is not of a usual form; as in TLC, it counts only for liveness"
             ));
@@ -110,4 +114,19 @@ impl Model {
             });
         }
     }
+}
+
+/// Whether each case of `action` is one of `actions` by its name, or has one for a conjunct.
+fn is_subaction(action: &Term, actions: &[Action]) -> bool {
+    let is_listed = |definition: &Definition| {
+        let has = |it: &Action| {
+            it.formula.as_definition() == Some(definition) || it.unfolded.contains(definition)
+        };
+        actions.iter().any(has)
+    };
+    Action::split("", action).iter().all(|case| {
+        let conjuncts = tlaps_spec::through_definitions(&case.formula).flatten(Op::And);
+        let definitions = conjuncts.iter().chain([&case.formula]).filter_map(Term::as_definition);
+        definitions.chain(&case.unfolded).any(is_listed)
+    })
 }

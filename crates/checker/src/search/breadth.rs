@@ -41,12 +41,14 @@ pub struct States {
     width: usize,
 }
 
-/// A batch has about this many successors, and is cut into at most this many jobs.
+/// A batch has about this many successors.
 const BATCH_SUCCESSORS: u64 = 1 << 17;
-const MOST_JOBS: usize = 256;
+/// With this many, no thread waits long for the last one.
+const JOBS_FOR_A_THREAD: usize = 32;
 const FIRST_BATCH: usize = 1 << 6;
-/// Less work than this is not worth starting threads for.
-const WORTH_SHARING: Duration = Duration::from_micros(400);
+/// Less work than this is not worth starting a thread for.
+const WORTH_A_THREAD: Duration = Duration::from_micros(250);
+const QUICKEST_STATE: Duration = Duration::from_nanos(50);
 /// The store's garbage is first collected at this size, or at this fraction of the memory.
 const FIRST_STORE_LIMIT: usize = 256 << 20;
 const STORE_SHARE: usize = 8;
@@ -131,21 +133,24 @@ impl<'a, 'r> Search<'a, 'r> {
         job: impl Fn(&mut Worker<'a>, Range<usize>) -> T + Sync,
         is_last: impl Fn(&T) -> bool + Sync,
     ) -> Vec<T> {
-        let (started, is_light) = (Instant::now(), *pace * (range.len() as u32) < WORTH_SHARING);
-        let threads = if is_light && range.len() <= FIRST_BATCH { 1 } else { workers.len() };
-        let jobs = if threads == 1 { 1 } else { MOST_JOBS.min(16 * threads) };
+        let worth = (*pace)
+            .max(QUICKEST_STATE)
+            .mul_f64(range.len() as f64)
+            .div_duration_f64(WORTH_A_THREAD);
+        let threads = (worth as usize).clamp(1, workers.len());
+        let jobs = if threads == 1 { 1 } else { JOBS_FOR_A_THREAD * threads };
         let length = range.len().div_ceil(jobs).max(1);
-        let part = |index: usize| {
-            range.start + index * length..range.end.min(range.start + (index + 1) * length)
+        let timed = |worker: &mut Worker<'a>, index: usize| {
+            let (started, first) = (Instant::now(), range.start + index * length);
+            (job(worker, first..range.end.min(first + length)), started.elapsed())
         };
-        let done = share(
-            &mut workers[..threads],
-            range.len().div_ceil(length),
-            |it, at| job(it, part(at)),
-            is_last,
-        );
-        *pace = started.elapsed() * threads as u32 / range.len().max(1) as u32;
-        done
+        let done = share(&mut workers[..threads], range.len().div_ceil(length), timed, |it| {
+            is_last(&it.0)
+        });
+        if !range.is_empty() {
+            *pace = done.iter().map(|it| it.1).sum::<Duration>().div_f64(range.len() as f64);
+        }
+        done.into_iter().map(|it| it.0).collect()
     }
 
     fn expand(&mut self, batch: Range<usize>, depth: usize) -> Vec<Findings<'a>> {

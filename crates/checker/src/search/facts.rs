@@ -52,6 +52,8 @@ impl Run<'_> {
             ("traces", simulation.map_or(Value::Int(-1), |it| count(it.behaviours))),
         ]);
         self.tell("config", config);
+        // Models that use `\cdot` make sure in this way that TLC has it switched on.
+        self.tell("-Dtlc2.tool.impl.Tool.cdot", Value::string("true"));
     }
 
     pub(super) fn tell_of_counterexample(&mut self) {

@@ -29,6 +29,11 @@ pub enum Problem<'a> {
     Fault(Box<Fault>, Option<&'a Check>),
 }
 
+/// Memory is looked at each time that one state has this many more successors.
+const POLL_INTERVAL: usize = 1 << 12;
+/// What a successor takes on its way to the queue, besides three copies of its values.
+const BYTES_FOR_A_SUCCESSOR: usize = 96;
+
 /// A variable's part in a fingerprint. The parts are added, so unchanged ones are not redone.
 #[inline]
 fn part(index: usize, value: Value) -> u64 {
@@ -106,7 +111,12 @@ impl<'a> Worker<'a> {
             actions.push(number);
             push_next_state(machine, &model.variables, successors)
                 .map_err(|_| machine.blame(action.formula))?;
-            if size_of_val(&successors[..]) > machine.memory_limit / 4 {
+            if actions.len().is_multiple_of(POLL_INTERVAL)
+                && 3 * size_of_val(&successors[..])
+                    + BYTES_FOR_A_SUCCESSOR * actions.len()
+                    + machine.keeper.store_bytes()
+                    > machine.memory_limit
+            {
                 return Err(machine.abort(Cause::OutOfMemory, "there are too many states"));
             }
             Ok(false)

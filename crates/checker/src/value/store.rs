@@ -71,6 +71,10 @@ impl Keeper {
         Keeper { store, recent, misses: 0, items: Vec::new() }
     }
 
+    pub fn store_bytes(&self) -> usize {
+        self.store.bytes()
+    }
+
     /// The same value, but no temporary.
     #[inline]
     pub fn keep(&mut self, value: Value) -> Value {

@@ -13,6 +13,8 @@ const TICKETS: &str = r"EXTENDS Naturals  CONSTANT N  VARIABLE x
     THEOREM Small == Spec => []Low
     THEOREM Ends == Spec => <>(x = N)
     THEOREM FairlyEnds == Spec /\ WF_x(Next) => <>(x = N)
+    THEOREM FairlySmall == Spec /\ WF_x(x = 0 /\ Next) => []Low
+    THEOREM Impossible == Spec /\ WF_x(x = 2 /\ x' = 0) => [](x # 2 \/ N > 2)
     THEOREM Vacuous == Spec /\ <>FALSE => []Low";
 
 #[test]
@@ -45,6 +47,10 @@ fn only_false_theorems_are_refuted() {
         Some(format!("{:?} {:?} {:?}", found.constants, found.trace.states, found.trace.loop_start))
     };
     assert_eq!(refutation("Small").unwrap(), r#"[("N", 2)] [[0], [2]] None"#);
+    assert_eq!(refutation("FairlySmall"), refutation("Small"));
     assert_eq!(refutation("Ends").unwrap(), r#"[("N", 1)] [[0]] Some(0)"#);
-    assert_eq!(["Bounded", "FairlyEnds", "Vacuous"].map(refutation), [None, None, None]);
+    assert_eq!(
+        ["Bounded", "FairlyEnds", "Impossible", "Vacuous"].map(refutation),
+        [None, None, None, None]
+    );
 }
