@@ -8,7 +8,7 @@ use tlaps_logic::{Op, Symbol, Term};
 
 use crate::Problem;
 use crate::circuit::Bit;
-use crate::ground::{Grounder, Scope, Symbolic};
+use crate::ground::{Builtin, Grounder, Scope, Symbolic};
 use crate::types::{Role, Type, Types};
 
 /// How far a number may be from the size that was asked for, if the assumptions demand it.
@@ -33,7 +33,16 @@ impl fmt::Display for Sizes {
 }
 
 /// The type of argument that the most variables take, a quorum system counting for several.
+/// A set whose size is in an assumption comes before all others.
 fn processes(problem: &Problem, types: &Types, carriers: &[Type]) -> Option<Type> {
+    let mut counted: Vec<Type> = Vec::new();
+    Term::op(Op::And, problem.assumptions.clone()).visit_deeply(|term| {
+        if Builtin::of(term) == Some(Builtin::Cardinality) {
+            let set = term.args()[0].as_symbol().and_then(|it| types.of(it));
+            counted.extend(set.and_then(|it| types.element(it)));
+        }
+        true
+    });
     let importance = |carrier: &&Type| {
         let weight = |symbol: &Symbol| {
             let of = types.of(symbol)?;
@@ -44,7 +53,8 @@ fn processes(problem: &Problem, types: &Types, carriers: &[Type]) -> Option<Type
                 _ => usize::from(element == Some(**carrier) && symbol.is_variable()),
             })
         };
-        problem.variables.iter().chain(&problem.constants).filter_map(weight).sum::<usize>()
+        let symbols = problem.variables.iter().chain(&problem.constants);
+        (counted.contains(*carrier), symbols.filter_map(weight).sum::<usize>())
     };
     carriers.iter().rev().max_by_key(importance).copied()
 }
