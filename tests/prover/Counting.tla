@@ -30,6 +30,7 @@ THEOREM Bad_Full ==
 
 THEOREM Good_AtMostOne ==
   IsFiniteSet(A) /\ (\A x, y \in A : x = y) => Cardinality(A) <= 1 OBVIOUS
+THEOREM Good_Singleton == IsFiniteSet(A) /\ Cardinality(A) = 1 => \E x : A = {x} OBVIOUS
 THEOREM Bad_ExactlyOne == IsFiniteSet(A) /\ (\A x, y \in A : x = y) => Cardinality(A) = 1 OBVIOUS
 
 Set(g) == {x \in U : g[x]}

@@ -61,6 +61,7 @@ THEOREM Good_Append == s \in Seq(Int) /\ n \in Int => Along(Append(s, n)) = Alon
 THEOREM Good_Prepend == s \in Seq(Int) /\ n \in Int => Along(<<n>> \o s) = n + Along(s) BY DEF Along
 THEOREM Good_Rotate ==
   s \in Seq(Int) /\ s # <<>> => Along(Append(Tail(s), Head(s))) = Along(s) BY DEF Along
+THEOREM Good_Join == s \in Seq(Int) /\ g \in Seq(Int) => Along(s \o g) = Along(g) + Along(s) BY DEF Along
 THEOREM Bad_Shifted == s \in Seq(Int) /\ s # <<>> => Along(Tail(s)) = Along(s) - s[Len(s)] BY DEF Along
 THEOREM Bad_NoSequence == f \in [Nat -> Nat] => Along(f) \in Nat BY DEF Along
 

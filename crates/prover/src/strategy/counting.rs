@@ -248,7 +248,7 @@ impl Counting {
         }
         if reach == Reach::Elements || (parts.len() == 1 && reach != Reach::Pairs) {
             points.extend(self.named.iter().cloned());
-            if let ([(1, only)], Reach::Elements) = (parts, reach) {
+            if let ([(_, only)], Reach::Elements) = (parts, reach) {
                 let some =
                     Term::binder(Op::Choose, "x", Some(only.set().clone()), Term::boolean(true));
                 points.insert(some);

@@ -41,20 +41,6 @@ pub enum Way {
     Induction,
 }
 
-const PLAIN: Encoding = Encoding { shapes: true, naming: Naming::Never, thorough: false };
-const THOROUGH: Encoding = Encoding { thorough: true, ..PLAIN };
-const MATCHING: SolverSettings = SolverSettings {
-    triggers: Triggers::Smallest,
-    model_based: false,
-    eager_depth: 6,
-    depth: 14,
-    seed: 0,
-    budget: 100_000,
-};
-const GENEROUS: SolverSettings = SolverSettings { triggers: Triggers::Generous, ..MATCHING };
-const MODELS: SolverSettings =
-    SolverSettings { triggers: Triggers::Solver, model_based: true, ..MATCHING };
-
 impl Tactic {
     const fn given(self, name: &'static str, budget: u32) -> Tactic {
         Tactic { name, search: SolverSettings { budget, ..self.search }, ..self }
@@ -67,14 +53,34 @@ impl Tactic {
     const fn thorough(self) -> Tactic {
         Tactic { encoding: Encoding { thorough: true, ..self.encoding }, ..self }
     }
+
+    const fn on(self, form: Form, naming: Naming) -> Tactic {
+        Tactic { form, encoding: Encoding { naming, ..self.encoding }, ..self }
+    }
+
+    /// Each has a seed of its own, so that the tactics do not all take the same wrong turn.
+    const fn triggered(self, triggers: Triggers, seed: u32) -> Tactic {
+        Tactic { search: SolverSettings { triggers, seed, ..self.search }, ..self }
+    }
+
+    const fn with_models(self) -> Tactic {
+        Tactic { search: SolverSettings { model_based: true, ..self.search }, ..self }
+    }
 }
 
 /// Proves most steps, so it is tried before any case is split.
 pub const FIRST: Tactic = Tactic {
     name: "triggers",
     form: Form::Decomposed,
-    encoding: PLAIN,
-    search: SolverSettings { budget: 80_000, ..MATCHING },
+    encoding: Encoding { shapes: true, naming: Naming::Never, thorough: false },
+    search: SolverSettings {
+        triggers: Triggers::Smallest,
+        model_based: false,
+        eager_depth: 6,
+        depth: 14,
+        seed: 0,
+        budget: 80_000,
+    },
 };
 
 pub const WITH_INSTANCES: [Tactic; 2] = [
@@ -95,68 +101,30 @@ pub const WITH_STRINGS: [Tactic; 2] = [
 pub const WITH_LAWS: Tactic = FIRST.given("algebraic laws", 100_000);
 pub const INDUCTION: Tactic = FIRST.given("induction", 100_000).to_depth(3, 5);
 
-const SHALLOW: Tactic = Tactic {
-    name: "shallow extensionality",
-    form: Form::Inlined,
-    encoding: Encoding { naming: Naming::Beside, ..THOROUGH },
-    search: SolverSettings { eager_depth: 3, depth: 4, seed: 1, ..GENEROUS },
-};
+const DEEP: Tactic =
+    FIRST.given("deep extensionality", 320_000).thorough().triggered(Triggers::Generous, 5);
+const SHALLOW: Tactic = (DEEP.given("shallow extensionality", 100_000).to_depth(3, 4))
+    .on(Form::Inlined, Naming::Beside)
+    .triggered(Triggers::Generous, 1);
+const NAMED_VALUES: Tactic =
+    DEEP.given("named values", 100_000).to_depth(4, 5).triggered(Triggers::Generous, 8);
+
 const BY_MODELS: Tactic =
-    Tactic { name: "models", search: SolverSettings { seed: 2, ..MODELS }, ..FIRST };
-const WHOLE_FORMULAS: Tactic = Tactic {
-    name: "whole formulas",
-    form: Form::Whole,
-    encoding: Encoding { naming: Naming::Instead, ..PLAIN },
-    search: SolverSettings {
-        triggers: Triggers::Cautious,
-        depth: 8,
-        seed: 3,
-        budget: 50_000,
-        ..MATCHING
-    },
-};
-const THOROUGH_MODELS: Tactic = Tactic {
-    name: "extensionality and models",
-    encoding: THOROUGH,
-    search: SolverSettings { eager_depth: 3, depth: 5, seed: 4, ..MODELS },
-    ..FIRST
-};
-const DEEP: Tactic = Tactic {
-    name: "deep extensionality",
-    encoding: THOROUGH,
-    search: SolverSettings { seed: 5, budget: 320_000, ..GENEROUS },
-    ..FIRST
-};
-const LONG_CHAINS: Tactic = Tactic {
-    name: "long chains",
-    form: Form::Inlined,
-    encoding: PLAIN,
-    search: SolverSettings {
-        triggers: Triggers::Solver,
-        eager_depth: 10,
-        depth: 20,
-        seed: 6,
-        ..MATCHING
-    },
-};
-const CAUTIOUS_MODELS: Tactic = Tactic {
-    name: "cautious triggers and models",
-    form: Form::Whole,
-    encoding: Encoding { naming: Naming::Beside, ..PLAIN },
-    search: SolverSettings {
-        triggers: Triggers::Cautious,
-        eager_depth: 2,
-        depth: 4,
-        seed: 7,
-        ..MODELS
-    },
-};
-const NAMED_VALUES: Tactic = Tactic {
-    name: "named values",
-    encoding: THOROUGH,
-    search: SolverSettings { eager_depth: 4, depth: 5, seed: 8, ..GENEROUS },
-    ..FIRST
-};
+    FIRST.given("models", 100_000).with_models().triggered(Triggers::Solver, 2);
+const THOROUGH_MODELS: Tactic = (BY_MODELS.given("extensionality and models", 100_000).thorough())
+    .to_depth(3, 5)
+    .triggered(Triggers::Solver, 4);
+const CAUTIOUS_MODELS: Tactic = (BY_MODELS.given("cautious triggers and models", 100_000))
+    .to_depth(2, 4)
+    .on(Form::Whole, Naming::Beside)
+    .triggered(Triggers::Cautious, 7);
+
+const WHOLE_FORMULAS: Tactic = (FIRST.given("whole formulas", 50_000).to_depth(6, 8))
+    .on(Form::Whole, Naming::Instead)
+    .triggered(Triggers::Cautious, 3);
+const LONG_CHAINS: Tactic = (FIRST.given("long chains", 100_000).to_depth(10, 20))
+    .on(Form::Inlined, Naming::Never)
+    .triggered(Triggers::Solver, 6);
 
 /// For a goal that has no cases.
 pub const FOR_A_CASE: [Way; 18] = [

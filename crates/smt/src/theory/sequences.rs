@@ -141,7 +141,8 @@ pub fn in_order(selection: &Term) -> Vec<Lemma> {
     let occur_in = |whole: &Term, [a, b]: &[Term; 2]| {
         pairs(Op::Exists, whole, &|[c, d]| same(&c, a).and(same(&d, b)))
     };
-    let pass = |items: &[Term; 2]| Term::all(items.iter().map(|it| test.call(&[it.clone()])));
+    let pass =
+        |items: &[Term; 2]| Term::all(items.iter().map(|it| test.call(std::slice::from_ref(it))));
     let from_source = pairs(Op::Forall, selection, &|items| occur_in(s, &items));
     let are_kept = pairs(Op::Forall, s, &|items| pass(&items).implies(occur_in(selection, &items)));
     [from_source, are_kept].map(|claim| fact(is_sequence(s).implies(claim))).into()

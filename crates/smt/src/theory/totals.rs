@@ -14,12 +14,12 @@ use super::*;
 /// A fold over n elements can have n! values, one for each order.
 const MOST_FOLDED: usize = 5;
 
-/// A term that is `base` plus the sum of `weight(x)` for all `x` in `set`, provided that the guard
-/// holds, the set is finite, and these are integers.
+/// A term that is `base` plus the sum of `weight(x)` for all `x` in `set`, if the provisos hold.
+/// They imply that the set is finite, and that the base and the weights are integers.
 #[derive(Clone)]
 pub struct Total {
     term: Term,
-    guard: Term,
+    provisos: Term,
     set: Term,
     weight: Term,
     base: Term,
@@ -43,7 +43,12 @@ impl Total {
                 (guard, set, addend(&step, &rest)?.abstracted(&[element]), base)
             }
         };
-        Some(Total { term: term.clone(), guard, set, weight, base })
+        let are_integers =
+            || over(Op::Forall, &set, |x| is_int(&weight.call(std::slice::from_ref(x))));
+        let weights = weight.body().as_int().is_none().then(are_integers);
+        let provisos =
+            Term::all([guard, is_finite(&set), is_int(&base)].into_iter().chain(weights));
+        Some(Total { term: term.clone(), provisos, set, weight, base })
     }
 
     pub fn term(&self) -> &Term {
@@ -65,7 +70,7 @@ impl Total {
             return None;
         };
         Some(Total {
-            guard: Term::all([self.guard.clone(), is_int(first), is_int(last), is_int(by)]),
+            provisos: Term::all([self.provisos.clone(), is_int(first), is_int(last), is_int(by)]),
             set: op(Op::Range, [&plus(first, by), &plus(last, by)]),
             weight: weighing(|x| self.weight.call(&[minus(x, by)])),
             ..self.clone()
@@ -74,13 +79,7 @@ impl Total {
 
     /// That the provisos hold.
     pub fn is_specified(&self) -> Term {
-        let weights = over(Op::Forall, &self.set, |x| is_int(&self.weight.call(&[x.clone()])));
-        let weights = self.weight.body().as_int().is_none().then_some(weights);
-        Term::all(
-            [self.guard.clone(), is_finite(&self.set), is_int(&self.base)]
-                .into_iter()
-                .chain(weights),
-        )
+        self.provisos.clone()
     }
 
     fn is_multiple(&self, weight: &Term, size: &Term) -> Term {
