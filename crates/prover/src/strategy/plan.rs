@@ -106,8 +106,6 @@ const DEEP: Tactic =
 const SHALLOW: Tactic = (DEEP.given("shallow extensionality", 100_000).to_depth(3, 4))
     .on(Form::Inlined, Naming::Beside)
     .triggered(Triggers::Generous, 1);
-const NAMED_VALUES: Tactic =
-    DEEP.given("named values", 100_000).to_depth(4, 5).triggered(Triggers::Generous, 8);
 
 const BY_MODELS: Tactic =
     FIRST.given("models", 100_000).with_models().triggered(Triggers::Solver, 2);
@@ -127,7 +125,7 @@ const LONG_CHAINS: Tactic = (FIRST.given("long chains", 100_000).to_depth(10, 20
     .triggered(Triggers::Solver, 6);
 
 /// For a goal that has no cases.
-pub const FOR_A_CASE: [Way; 18] = [
+pub const FOR_A_CASE: [Way; 17] = [
     Way::Equations,
     Way::Instances,
     Way::Solver(SHALLOW),
@@ -140,11 +138,10 @@ pub const FOR_A_CASE: [Way; 18] = [
     Way::Saturation,
     Way::After(FIRST.name, Miss::OutOfBudget, FIRST.given("triggers, for longer", 450_000)),
     Way::Solver(THOROUGH_MODELS),
-    Way::Solver(CAUTIOUS_MODELS),
+    Way::After(BY_MODELS.name, Miss::OutOfBudget, CAUTIOUS_MODELS),
     Way::After(FIRST.name, Miss::Exhausted, LONG_CHAINS),
     Way::Induction,
     Way::Solver(DEEP),
-    Way::After(SHALLOW.name, Miss::Exhausted, NAMED_VALUES),
     Way::After(
         SHALLOW.name,
         Miss::OutOfBudget,
