@@ -20,6 +20,11 @@ fn facts_about_one_behaviour() {
 }
 
 #[test]
+fn witnesses_of_different_prefixes() {
+    check_marks("tests/traps/Prefixes.tla");
+}
+
+#[test]
 fn kinds_of_bound_names() {
     check_marks("tests/traps/Kinds.tla");
 }

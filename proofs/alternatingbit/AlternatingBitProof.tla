@@ -20,17 +20,16 @@ Faithful == /\ \A i \in 1..Len(msgQ) : /\ msgQ[i][1] = sBit => msgQ[i][2] = sent
                                        /\ msgQ[i][1] = rBit => msgQ[i][2] = rcvd
             /\ rBit = sBit /\ sAck # sBit => rcvd = sent
 
-USE DEF Bit, Without, vars, Init, Next, SendNew, Resend, RcvMsg, SendAck, RcvAck, LoseMsg, LoseAck,
-        TypeOK
+USE DEF Bit, Without
 
 LEMMA Typed == Spec => []TypeOK
-  BY Invariance
+  BY Invariance, AutoDEF
 
 LEMMA Ordered == Spec => []InOrder
-  BY Invariance, Typed DEF InOrder
+  BY Invariance, Typed, AutoDEF
 
 LEMMA Unaltered == Spec => []Faithful
-  BY Invariance, Typed, Ordered DEF InOrder, Faithful
+  BY Invariance, Typed, Ordered, AutoDEF
 -----------------------------------------------------------------------------
 (* Liveness. Each receipt takes a stale entry off the line, and none is added. *)
 
@@ -40,28 +39,24 @@ AckBehind(n) == sAck # rBit /\ \A i \in 1..Len(ackQ) : i > n => ackQ[i] = rBit
 
 LEMMA Delivered == Spec => (rBit # sBit ~> rBit = sBit)
   <1>1. Spec => ([](rBit # sBit) ~> msgQ # <<>>)
-    BY WF1(Resend), Typed, Ordered DEF InOrder
-  <1>2. Spec => \A n \in Nat : MsgBehind(n) ~> (rBit = sBit \/ \E m \in Nat : m < n /\ MsgBehind(m))
-    <2>1. Spec => \A n \in Nat : MsgBehind(n) ~> (rBit = sBit \/ (n > 0 /\ MsgBehind(n - 1)))
-      BY SF1(RcvMsg), <1>1, Typed, Ordered DEF InOrder, MsgBehind
-    <2> QED BY <2>1
+    BY WF1(Resend), Typed, Ordered, AutoDEF
+  <1>2. Spec => \A n \in Nat : MsgBehind(n) ~> (rBit = sBit \/ (n > 0 /\ MsgBehind(n - 1)))
+    BY SF1(RcvMsg), <1>1, Typed, Ordered, AutoDEF
   <1>3. Spec => \A n \in Nat : MsgBehind(n) ~> rBit = sBit
     BY LeadsToNatInduction, <1>2
   <1>4. TypeOK /\ rBit # sBit => \E n \in Nat : MsgBehind(n)
-    BY Len(msgQ) \in Nat \/ ~TypeOK DEF MsgBehind
+    BY DEF TypeOK, MsgBehind
   <1> QED BY <1>3, <1>4, Typed
 
 LEMMA Confirmed == Spec => (sAck # rBit ~> sAck = rBit)
   <1>1. Spec => []<>(ackQ # <<>>)
-    BY WF1(SendAck), Typed
-  <1>2. Spec => \A n \in Nat : AckBehind(n) ~> (sAck = rBit \/ \E m \in Nat : m < n /\ AckBehind(m))
-    <2>1. Spec => \A n \in Nat : AckBehind(n) ~> (sAck = rBit \/ (n > 0 /\ AckBehind(n - 1)))
-      BY SF1(RcvAck), <1>1, Typed, Ordered DEF InOrder, AckBehind
-    <2> QED BY <2>1
+    BY WF1(SendAck), Typed, AutoDEF
+  <1>2. Spec => \A n \in Nat : AckBehind(n) ~> (sAck = rBit \/ (n > 0 /\ AckBehind(n - 1)))
+    BY SF1(RcvAck), <1>1, Typed, Ordered, AutoDEF
   <1>3. Spec => \A n \in Nat : AckBehind(n) ~> sAck = rBit
     BY LeadsToNatInduction, <1>2
   <1>4. TypeOK /\ sAck # rBit => \E n \in Nat : AckBehind(n)
-    BY DEF AckBehind
+    BY DEF TypeOK, AckBehind
   <1> QED BY <1>3, <1>4, Typed
 
 THEOREM Implements == Spec => H!Spec
@@ -74,9 +69,8 @@ THEOREM Arrives == Spec => \A d \in Data : sent = d /\ sBit # sAck ~> rcvd = d
     OBVIOUS
   <1>1. TypeOK /\ InOrder /\ [Next]_vars /\ sent = d /\ sBit # sAck /\ rBit # sBit
           => (sent = d /\ sBit # sAck)'
-    BY DEF InOrder
+    BY AutoDEF
   <1>2. Faithful /\ sent = d /\ sBit # sAck /\ rBit = sBit => rcvd = d
     BY DEF Faithful
-  <1> HIDE DEF Next, vars, TypeOK, Init
   <1> QED BY <1>1, <1>2, Delivered, Typed, Ordered, Unaltered, PTL DEF Spec
 =============================================================================

@@ -124,4 +124,21 @@ THEOREM (\A p \in Place : x = p ~> on) => (x # 0 ~> on)
 \* fails: The facts do not rule out this behaviour
 THEOREM []<>(x \in Place) => \E p \in Place : []<>(x = p)
   BY PTL
+-----------------------------------------------------------------------------
+---- MODULE Latch ----
+VARIABLE shut
+Shuts == shut' = TRUE
+Fair == WF_shut(Shuts)
+====
+
+Door == INSTANCE Latch WITH shut <- x.door = "shut" /\ on = 1
+Stuck == INSTANCE Latch WITH shut <- x = 0 /\ x # 0
+
+THEOREM SameEnabled == WF_(x.door = "shut" /\ on = 1)(Door!Shuts) => Door!Fair
+  BY PTL DEF Door!Fair
+
+\* No values of x shut this one, though the instance's own variable could be set.
+\* fails: The facts do not rule out this behaviour
+THEOREM WF_(x = 0 /\ x # 0)(Stuck!Shuts) => Stuck!Fair
+  BY PTL DEF Stuck!Fair
 =============================================================================

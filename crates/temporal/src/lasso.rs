@@ -196,7 +196,7 @@ An instance's ENABLED asks for next values of its own variables, so its WF is no
 `WF_I!vars(I!A)`. Name or select that conjunct of the instance, or cite Refinement.";
 
 /// Whether it has the form that ENABLED takes when its variables are substituted for.
-fn is_enabled_of_an_instance(term: &Term) -> bool {
+pub(crate) fn is_enabled_of_an_instance(term: &Term) -> bool {
     match term.as_binder(Op::Exists) {
         Some((None, lambda)) => {
             lambda.body().is(Op::Enabled) || is_enabled_of_an_instance(lambda.body())

@@ -4,9 +4,9 @@
 //! from the background alone, which holds of every step, so the lemma does too.
 
 use rustc_hash::FxHashMap;
-use tlaps_logic::{Level, Op, Sequent, Term};
+use tlaps_logic::{Expansion, Level, Op, Sequent, Term};
 
-use crate::lasso::{Model, blocks, is_background};
+use crate::lasso::{Model, blocks, is_background, is_enabled_of_an_instance};
 use crate::signed;
 use crate::values::Enumerations;
 
@@ -15,6 +15,8 @@ const MAX_QUESTIONS: usize = 300;
 const MAX_FAILURES: usize = 100;
 /// How many times more may be asked about enumerations, whose questions are small and many.
 const WIDENED_ALLOWANCE: usize = 6;
+/// How many pairs of an instance's ENABLED and another are compared.
+const MAX_COMPARISONS: usize = 6;
 
 pub struct Learner<'a> {
     oracle: &'a mut dyn FnMut(&Sequent) -> bool,
@@ -24,6 +26,7 @@ pub struct Learner<'a> {
     lemmas: Vec<Term>,
     /// Predicates to speak of, besides those that the sequent is made of.
     predicates: Vec<Term>,
+    has_compared: bool,
 }
 
 impl<'a> Learner<'a> {
@@ -36,6 +39,7 @@ impl<'a> Learner<'a> {
             failures: 0,
             lemmas,
             predicates,
+            has_compared: false,
         }
     }
 
@@ -55,6 +59,29 @@ impl<'a> Learner<'a> {
             }
         }
         !self.predicates.is_empty()
+    }
+
+    /// Asks, once, whether an instance's ENABLED and one of the sequent's own imply each other.
+    /// Proofs for TLAPS take them to be the same and cite nothing, so all definitions are expanded.
+    pub fn compare_enabledness(&mut self, sequent: &Sequent) -> bool {
+        if std::mem::replace(&mut self.has_compared, true) {
+            return false;
+        }
+        let (blocks, known) = (blocks(sequent), self.lemmas.len());
+        let own = || blocks.iter().filter(|it| it.is(Op::Enabled));
+        let instances = blocks.iter().filter(|it| is_enabled_of_an_instance(it));
+        let pairs = instances.flat_map(|instance| own().map(move |own| (instance, own)));
+        let mut expansion = Expansion::new(|definition| !definition.is_bundled());
+        for (instance, own) in pairs.take(MAX_COMPARISONS) {
+            for (premise, conclusion) in [(instance, own), (own, instance)] {
+                let hypotheses = self.background.iter().chain([premise]).cloned();
+                let question = Sequent::new(hypotheses, conclusion.clone());
+                if (self.oracle)(&question.map(|formula| expansion.term(formula))) {
+                    self.lemmas.push(premise.clone().implies(conclusion.clone()));
+                }
+            }
+        }
+        self.lemmas.len() > known
     }
 
     pub fn lemmas(&self) -> &[Term] {

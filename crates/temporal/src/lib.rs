@@ -124,6 +124,7 @@ fn refine(mut grounding: Grounding, mut learner: Learner) -> Validity {
         if !model.is_fine() && !tried_fine {
             (detail, tried_fine) = (Detail::Fine, true);
         } else if !learner.refute(&ground, &mut model)
+            && !learner.compare_enabledness(&ground)
             && !grounding
                 .extend(&mut model, &[Reach::Successors, Reach::Terms, Reach::LateWitnesses])
         {

@@ -17,6 +17,9 @@ pub struct Behaviour {
     pub initial: Vec<Term>,
     pub invariants: Vec<Term>,
     pub steps: Vec<NextState>,
+    /// Whether one condition may speak of several behaviours that it describes. No constant can
+    /// then stand for the witness of a `\E`, since each behaviour may have its own.
+    pub stands_for_several: bool,
     /// The temporal facts that have yet to be taken apart.
     waiting: Vec<Term>,
 }
@@ -89,6 +92,9 @@ impl Behaviour {
         extend_with_new(&mut self.invariants, constant.into_iter().chain(read.invariants));
         extend_with_new(&mut self.steps, read.steps);
         self.parts.extend(read.parts);
+        if self.stands_for_several {
+            return;
+        }
         // A fresh constant stands for the value of which a `\E` holds.
         for (_, guard, body) in new.iter().filter(|it| it.is(Op::Exists)).filter_map(Term::opened) {
             guard.iter().chain([&body]).for_each(|it| self.take_apart(it));

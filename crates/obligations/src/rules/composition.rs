@@ -116,6 +116,7 @@ fn any_prefix(behaviour: &Behaviour, out: &Conditions) -> Behaviour {
         known.formula.level() <= Level::State || universal.iter().any(|it| Arc::ptr_eq(it, known))
     };
     let mut prefix = Behaviour::of_facts(behaviour.facts.iter().filter(lasts).cloned().collect());
+    prefix.stands_for_several = true;
     let Behaviour { mut initial, invariants, steps, .. } = behaviour.clone();
     initial.retain(|it| it.level() <= Level::State);
     let (constant, invariants): (Vec<Term>, _) =
