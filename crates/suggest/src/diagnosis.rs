@@ -111,9 +111,14 @@ impl Inquiry {
     /// With its share of the budget.
     pub fn question(&self) -> Option<(Problem, f64)> {
         Some(match self.agenda.front()? {
-            Probe::Expanded(uncited, _) => (uncited.added_to(&self.task).problem(), EXPANDED_SHARE),
+            Probe::Expanded(uncited, is_all) => {
+                let share = if *is_all { EXPANDED_SHARE } else { GLANCE };
+                (uncited.added_to(&self.task).problem(), share)
+            }
             Probe::Conjunct(part) => {
-                (Task { goal: part.goal.clone(), ..self.task.clone() }.problem(), CONJUNCT_SHARE)
+                // Once the cause is known, the conjuncts are only worth a glance.
+                let share = if self.diagnosis.blamed.is_empty() { CONJUNCT_SHARE } else { GLANCE };
+                (Task { goal: part.goal.clone(), ..self.task.clone() }.problem(), share)
             }
             Probe::Plainest(problem) => (problem.clone(), EXPANDED_SHARE),
             Probe::Requirements(requirements, left_out) => {
