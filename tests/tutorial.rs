@@ -38,20 +38,17 @@ fn the_tutorial_works_as_written() {
     let (page, project) =
         (fs::read_to_string(repository("docs/tutorial.md")).unwrap(), Project::empty());
     for block in page.split("```").skip(1).step_by(2) {
-        match block.split_once('\n').unwrap() {
-            ("tla", text) if text.starts_with("----") => drop(project.write(FILE, text)),
-            ("tla", text) => {
-                drop(
-                    project.write(
-                        FILE,
-                        project.read(FILE).replace("\n====", &format!("\n\n{text}====")),
-                    ),
-                );
+        let text = match block.split_once('\n').unwrap() {
+            ("tla", text) if text.starts_with("----") => text.to_owned(),
+            ("tla", text) => project.read(FILE).replace("\n====", &format!("\n\n{text}====")),
+            ("diff", diff) => changed(&project.read(FILE), diff),
+            ("console", session) => {
+                run(&project, session);
+                continue;
             }
-            ("diff", diff) => drop(project.write(FILE, changed(&project.read(FILE), diff))),
-            ("console", session) => run(&project, session),
-            _ => {}
-        }
+            _ => continue,
+        };
+        project.write(FILE, text);
     }
     assert_eq!(project.prove("Lock.tla --as-cited").exits(0).all("theorems").len(), 4);
 }

@@ -49,7 +49,7 @@ fn main() {
     });
     // An editor's session goes on after a bug, and ends as its client asks.
     if let Some(bug) = pool::first_bug().filter(|_| !is_server) {
-        terminal::complain(&format!("{bug}\n{PLEASE_REPORT}"));
+        terminal::complain(format!("{bug}\n{PLEASE_REPORT}"));
         exit::leave(after_bug)
     }
     exit::leave(exit)

@@ -2,9 +2,7 @@
 //!
 //! A theorem cannot leave its process. A certificate stands in for it on the wire and in the cache,
 //! and names the fingerprint of the sequent that the theorem holds.
-
-// `clippy.toml` forbids making `Verdict::Proved` anywhere else.
-#![allow(clippy::disallowed_methods)]
+//! `clippy.toml` forbids other crates to make `Verdict::Proved`.
 
 use serde::{Deserialize, Serialize};
 use tlaps_kernel::{Goal, Theorem};

@@ -1,8 +1,5 @@
 //! What the prover says about one problem.
 
-// Serde makes every variant, and `clippy.toml` forbids making one of them.
-#![allow(clippy::disallowed_methods)]
-
 use serde::{Deserialize, Serialize};
 
 use crate::refute::Counterexample;

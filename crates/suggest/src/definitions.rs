@@ -79,10 +79,10 @@ impl TypeFinder {
     /// Adds the definitions that hide what kind of value the elements of `set` are.
     fn add_structure(&mut self, set: &Term) {
         match (set.head(), set.args()) {
-            (Head::Defined(definition), _) => {
-                if is_worth_expanding(definition) && self.found.insert(definition.clone()) {
-                    self.add_structure(definition.value().body());
-                }
+            (Head::Defined(definition), _)
+                if is_worth_expanding(definition) && self.found.insert(definition.clone()) =>
+            {
+                self.add_structure(definition.value().body());
             }
             (Head::Op(Op::FunctionSet), [_, inner]) | (Head::Op(Op::Filter), [inner, _]) => {
                 self.add_structure(inner);

@@ -74,11 +74,9 @@ impl Finder {
             (Some(Concat), operands) => {
                 operands.iter().for_each(|it| self.require(it, Need::Sequence, is_primed));
             }
-            (Some(Apply | Except), [function, argument, ..]) => {
-                if is_fit(function) {
-                    let function = if is_primed { primed(function) } else { function.clone() };
-                    self.require(argument, Need::Argument(function), is_primed);
-                }
+            (Some(Apply | Except), [function, argument, ..]) if is_fit(function) => {
+                let function = if is_primed { primed(function) } else { function.clone() };
+                self.require(argument, Need::Argument(function), is_primed);
             }
             _ => {}
         }

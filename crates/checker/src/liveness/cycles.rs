@@ -44,10 +44,9 @@ struct Summary {
 }
 
 /// The states before the cycle, and those of the cycle.
-pub fn find(
-    product: &Product,
-    allowance: &Allowance,
-) -> Result<Option<(Vec<u32>, Vec<u32>)>, Halt> {
+type Lasso = (Vec<u32>, Vec<u32>);
+
+pub fn find(product: &Product, allowance: &Allowance) -> Result<Option<Lasso>, Halt> {
     let count = product.nodes.len();
     let mut avoided = FixedBitSet::with_capacity(product.recurrence_count);
     let summary = Summary::new(product.recurrence_count);

@@ -157,7 +157,8 @@ impl Circuit {
 
     /// Each value that it may have, with when it does.
     pub fn choices(&mut self, value: &Symbolic) -> Grounded<Guarded> {
-        let mut parts: Vec<Vec<(Option<(Value, Value)>, Bit)>> = Vec::new();
+        type Alternatives = Vec<(Option<(Value, Value)>, Bit)>;
+        let mut parts: Vec<Alternatives> = Vec::new();
         match &value.form {
             Form::Known(value) => return Ok([(value.clone(), Bit::TRUE)].into()),
             Form::Choice(choices) => return Ok(choices.clone()),

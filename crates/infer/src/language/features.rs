@@ -270,7 +270,8 @@ impl Language {
             let body = phrase.term.replaced(|it| (it == hole).then(|| Term::symbol(&bound)));
             let term = Term::binding(Op::Exists, &bound, Some(set.clone()), &body);
             let (mut others, mut types) = (phrase.holes.clone(), holes.clone());
-            (others.remove(at), types.remove(at));
+            others.remove(at);
+            types.remove(at);
             let closed = Phrase { term, holes: others, result: phrase.result };
             for Filling { terms, variables, cost } in self.fillings(&types, all, 1) {
                 out.formula(variables, own_cost + UNUSUAL + cost, || closed.filled(&terms));
