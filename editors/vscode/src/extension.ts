@@ -57,8 +57,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   function followCursor(): void {
     clearTimeout(cursorTimer);
     cursorTimer = setTimeout(() => {
-      const editor = vscode.window.activeTextEditor;
-      if (editor && isModule(editor.document)) {
+      // An edit made from the panel moves the cursor of an editor that is not active.
+      const editor = currentEditor();
+      if (editor) {
         server.execute(
           "currentProofStep.set",
           target(editor, new vscode.Range(editor.selection.active, editor.selection.active)),
