@@ -124,3 +124,32 @@ fn a_false_theorem_gets_its_behaviour_until_it_is_mended() {
     client.settled();
     client.diagnostics("M", str::is_empty);
 }
+
+#[test]
+fn a_lens_finds_a_proof_or_shows_why_there_is_none() {
+    let mut client = Client::with("", &format!("{COUNTER}THEOREM Safe == Spec => [](y <= N)"));
+    let command = lens(&mut client, "Find a proof");
+    client.run_to_edit(&command);
+    client.expect_all_proved();
+    client.since(0, |it| it["params"][0]["title"] == "Finding a proof");
+    client.edit("M", "====", "THEOREM Spec => [](y = 0)\n====");
+    let command = lens(&mut client, "Find a proof");
+    client.request("workspace/executeCommand", command);
+    let found = client.wait_for("tlaps-rs/finding", |it| it[0]["verdict"] == "false");
+    assert_eq!(found[0]["counterexample"]["columns"][2], "After Copy");
+}
+
+#[test]
+fn a_search_shows_its_progress_and_can_be_cancelled() {
+    let mut client = Client::start("--on-demand --stretch 10000", Value::Null);
+    client.open(
+        "M",
+        &format!("EXTENDS Naturals\n{}", crate::support::ENDLESS.replace("OBVIOUS", "")),
+    );
+    let command = lens(&mut client, "Find a proof");
+    client.request("workspace/executeCommand", command);
+    let begin = client.since(0, |it| it["params"]["value"]["title"] == "Finding a proof");
+    client.notify("window/workDoneProgress/cancel", json!({ "token": begin["params"]["token"] }));
+    client.wait_for("$/progress", |it| it["value"]["kind"] == "end");
+    assert!(client.received.iter().all(|it| it["method"] != "workspace/applyEdit"));
+}

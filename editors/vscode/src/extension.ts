@@ -114,6 +114,7 @@ function commands(server: Server, marks: Marks, panel: Panel): vscode.Disposable
     fixStep: atSelection("fix-step"),
     fixTheorem: atSelection("fix-theorem"),
     fixFile: atSelection("fix-file"),
+    findProof: atSelection("find-proof"),
     checkInvariant: atSelection("induct"),
     strengthen: atSelection("strengthen"),
     modelCheck: inEditor((editor) => server.execute("model-check", target(editor))),

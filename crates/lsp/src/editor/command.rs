@@ -18,6 +18,7 @@ pub enum Command {
     Stop,
     FixTheorem,
     FixFile,
+    FindProof,
     CiteFact,
     CiteDefinition,
     Strengthen,
@@ -42,6 +43,7 @@ const NAMES: &[(Command, &str)] = &[
     (Command::Stop, "stop.lsp"),
     (Command::FixTheorem, "fix-theorem.lsp"),
     (Command::FixFile, "fix-file.lsp"),
+    (Command::FindProof, "find-proof.lsp"),
     (Command::CiteFact, "cite-fact.lsp"),
     (Command::CiteDefinition, "cite-definition.lsp"),
     (Command::Strengthen, "strengthen.lsp"),
@@ -84,7 +86,7 @@ impl Command {
     pub fn edits(self) -> bool {
         use Command::*;
         matches!(self, Fix | Trim | FixTheorem | FixFile | CiteFact | CiteDefinition)
-            || matches!(self, Strengthen | Translate | Apply)
+            || matches!(self, FindProof | Strengthen | Translate | Apply)
     }
 
     fn name(self, dialect: Dialect) -> String {

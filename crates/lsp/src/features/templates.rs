@@ -6,7 +6,7 @@ use super::words::is_identifier;
 
 /// Where the cursor goes.
 const CURSOR: &str = "$0";
-const RULE_WIDTH: usize = 72;
+const RULE_WIDTH: usize = 64;
 
 const EMPTY: &str = "EXTENDS Integers, TLAPS\n\n$0\n";
 

@@ -14,7 +14,7 @@ use tlaps_logic::Term;
 use tlaps_obligations::Task;
 
 use super::state::{State, TrialId};
-use super::trials::{Failure, Key, Stage, Terms, Trials};
+use super::trials::{Failure, Key, Stage, TrialSettings, Trials};
 
 /// The share of the budget for a claim that is most likely false, and so will use all of it.
 const LONG_SHOT: f64 = 0.02;
@@ -28,7 +28,7 @@ pub struct Scheduler {
     pub prover: Prover,
     /// How many obligations have been given to a worker.
     pub attempted: u64,
-    terms: Terms,
+    settings: TrialSettings,
     courier: Courier,
     trials: Trials,
     jobs: FxHashMap<Key, Job>,
@@ -60,8 +60,8 @@ pub struct Wanted {
 impl Scheduler {
     pub fn new(prover: Prover, options: Options, as_cited: bool, courier: Courier) -> Scheduler {
         let (trials, jobs, retried) = Default::default();
-        let terms = Terms { options, as_cited, is_long_shot: false };
-        Scheduler { prover, attempted: 0, terms, courier, trials, jobs, jobs_issued: 0, retried }
+        let settings = TrialSettings { options, as_cited, is_long_shot: false };
+        Scheduler { prover, attempted: 0, settings, courier, trials, jobs, jobs_issued: 0, retried }
     }
 
     /// A long shot gets one short try.
@@ -73,13 +73,16 @@ impl Scheduler {
         if mentions_errors && task.problem().sequent.formulas().any(has_errors) {
             return State::Blocked;
         }
-        let options = Options { stretch: self.terms.options.stretch * LONG_SHOT };
-        let terms = match is_long_shot {
-            true => Terms { options, as_cited: true, is_long_shot },
+        let options = Options { stretch: self.settings.options.stretch * LONG_SHOT };
+        let settings = match is_long_shot {
+            true => TrialSettings { options, as_cited: true, is_long_shot },
             // The definitions that have errors are not expanded, and must stay so.
-            false => Terms { as_cited: self.terms.as_cited || mentions_errors, ..self.terms },
+            false => TrialSettings {
+                as_cited: self.settings.as_cited || mentions_errors,
+                ..self.settings
+            },
         };
-        let trial = self.trials.begin(task, terms, &self.prover);
+        let trial = self.trials.begin(task, settings, &self.prover);
         match self.standing(trial) {
             Standing::Proved(uncited) if uncited.is_empty() => State::Proved,
             _ => State::Open(trial),
@@ -169,7 +172,7 @@ impl Scheduler {
         let priority = -(wanted.distance as Priority);
         let ticket =
             self.prover.submit(&sealed, options, priority, move |it| courier(key, number, it));
-        let is_new = entry.asked.len() == 1 && !entry.terms.is_long_shot;
+        let is_new = entry.asked.len() == 1 && !entry.settings.is_long_shot;
         self.attempted += u64::from(is_new && ticket.is_some());
         self.jobs.insert(key, Job { number, ticket });
     }

@@ -31,23 +31,23 @@ pub struct Key {
 
 #[derive(Default)]
 pub struct Trials {
-    all: FxHashMap<TrialId, Entry>,
+    all: FxHashMap<TrialId, TrialRecord>,
     issued: u64,
     /// The prover itself remembers what is proved.
     failures: FxHashMap<Key, Decision>,
 }
 
-pub struct Entry {
+pub struct TrialRecord {
     pub stage: Stage,
     /// The questions so far. While it goes on, it waits for the last.
     pub asked: Vec<Key>,
-    pub terms: Terms,
+    pub settings: TrialSettings,
     task: Task,
 }
 
 /// How an obligation is tried.
 #[derive(Clone, Copy)]
-pub struct Terms {
+pub struct TrialSettings {
     pub options: Options,
     pub as_cited: bool,
     /// It is no obligation of the text, and nobody wants to know why it fails.
@@ -79,23 +79,23 @@ impl Key {
 }
 
 impl Trials {
-    pub fn begin(&mut self, task: &Task, terms: Terms, prover: &Prover) -> TrialId {
+    pub fn begin(&mut self, task: &Task, settings: TrialSettings, prover: &Prover) -> TrialId {
         self.issued += 1;
         let id = TrialId(self.issued);
-        self.begin_as(id, task.clone(), terms, prover);
+        self.begin_as(id, task.clone(), settings, prover);
         id
     }
 
-    fn begin_as(&mut self, id: TrialId, task: Task, terms: Terms, prover: &Prover) {
-        let trial = Trial::new(task.clone(), terms.options, terms.as_cited);
-        let trial = if terms.is_long_shot { trial.without_diagnosis() } else { trial };
+    fn begin_as(&mut self, id: TrialId, task: Task, settings: TrialSettings, prover: &Prover) {
+        let trial = Trial::new(task.clone(), settings.options, settings.as_cited);
+        let trial = if settings.is_long_shot { trial.without_diagnosis() } else { trial };
         let mut entry =
-            Entry { stage: Stage::Asking(trial.into()), asked: Vec::new(), terms, task };
+            TrialRecord { stage: Stage::Asking(trial.into()), asked: Vec::new(), settings, task };
         entry.advance(None, &self.failures, prover);
         self.all.insert(id, entry);
     }
 
-    pub fn get(&self, id: TrialId) -> Option<&Entry> {
+    pub fn get(&self, id: TrialId) -> Option<&TrialRecord> {
         self.all.get(&id)
     }
 
@@ -114,12 +114,14 @@ impl Trials {
 
     /// Starts a trial that has failed afresh, and gives the questions that it had asked.
     pub fn retry(&mut self, id: TrialId, prover: &Prover) -> Vec<Key> {
-        let Some(Entry { stage: Stage::Failed(_), asked, terms, task }) = self.all.get(&id) else {
+        let Some(TrialRecord { stage: Stage::Failed(_), asked, settings, task }) =
+            self.all.get(&id)
+        else {
             return Vec::new();
         };
-        let (asked, terms, task) = (asked.clone(), *terms, task.clone());
+        let (asked, settings, task) = (asked.clone(), *settings, task.clone());
         self.failures.retain(|key, _| !asked.contains(key));
-        self.begin_as(id, task, terms, prover);
+        self.begin_as(id, task, settings, prover);
         asked
     }
 
@@ -133,7 +135,7 @@ impl Trials {
     }
 }
 
-impl Entry {
+impl TrialRecord {
     pub fn awaited(&self) -> Option<Key> {
         self.asked.last().copied().filter(|_| matches!(self.stage, Stage::Asking(_)))
     }

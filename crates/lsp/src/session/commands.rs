@@ -83,23 +83,30 @@ impl Session {
                         self.propose(uri, proposal);
                     }
                     Some(Fix::NotFound) => return Err(NO_FIX),
-                    _ => self.search_for_edit(uri, "Looking for a fix", move |effort, snapshot| {
-                        citations::fix(effort, snapshot, step.start)
-                    }),
+                    _ => self.search_for_edit(
+                        uri,
+                        "Looking for a fix",
+                        move |resources, snapshot| citations::fix(resources, snapshot, step.start),
+                    ),
                 }
             }
             Command::Trim => {
                 let start = point?.step.span.start;
-                self.search_for_edit(uri, "Trimming the proof", move |effort, snapshot| {
-                    citations::trim(effort, snapshot, start)
+                self.search_for_edit(uri, "Trimming the proof", move |resources, snapshot| {
+                    citations::trim(resources, snapshot, start)
                 });
             }
             Command::FixTheorem | Command::FixFile => {
                 let is_all = command == Command::FixFile;
                 let scope = if is_all { EVERYTHING } else { point?.theorem.root.span };
-                self.search_for_edit(uri, "Fixing all", move |effort, snapshot| {
-                    fix_all(effort, snapshot, scope)
+                self.search_for_edit(uri, "Fixing all", move |resources, snapshot| {
+                    fix_all(resources, snapshot, scope)
                 });
+            }
+            Command::FindProof => {
+                let line = point?.theorem.fact.site.start().line;
+                view.analysis().is_legal().then_some(()).ok_or("The module has errors.")?;
+                self.find_proof(uri, line);
             }
             Command::CiteFact | Command::CiteDefinition => {
                 let (mut facts, mut definitions) = (Vec::from_iter(name), Vec::new());
@@ -126,9 +133,11 @@ impl Session {
             Command::Strengthen => {
                 let name = name.ok_or(NO_INVARIANT)?;
                 is_sound?;
-                self.search_for_edit(uri, &format!("Strengthening {name}"), move |effort, it| {
-                    strengthen(effort, it, &name)
-                });
+                self.search_for_edit(
+                    uri,
+                    &format!("Strengthening {name}"),
+                    move |resources, it| strengthen(resources, it, &name),
+                );
             }
             Command::SetSearchPaths | Command::Stop | Command::Cancel | Command::CloseInvariant => {
             }

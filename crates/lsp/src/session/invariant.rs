@@ -8,20 +8,21 @@ use tower_lsp_server::ls_types::{MessageType, Uri};
 use super::state::Session;
 use crate::editor::Dialect;
 use crate::features::reports::induction::Induction;
-use crate::features::searches::{Effort, strengthen};
-use crate::workspace::{InvariantCheck, Question};
+use crate::features::searches::{Resources, strengthen};
+use crate::workspace::{InvariantCheck, SpecificationVersion};
 
 /// How long the specification must stay as it is before it is checked again.
 const REST: Duration = Duration::from_millis(400);
 
 impl Session {
     pub(super) fn watch_invariant(&mut self, uri: &Uri, name: String) {
-        let question = self.workspace.view(uri).and_then(|view| Question::of(view.analysis()));
-        if question.is_none() {
+        let version =
+            self.workspace.view(uri).and_then(|view| SpecificationVersion::of(view.analysis()));
+        if version.is_none() {
             self.outbox.say(MessageType::WARNING, "The module has errors.");
         }
         self.workspace.invariant =
-            Some(InvariantCheck { uri: uri.clone(), name, answered: None, question });
+            Some(InvariantCheck { uri: uri.clone(), name, answered: None, version });
         (self.searches.invariant, self.searches.invariant_due) = (None, Some(Instant::now()));
         self.publish_invariant();
     }
@@ -36,9 +37,9 @@ impl Session {
     pub(super) fn follow_invariant(&mut self) {
         let Some(check) = &mut self.workspace.invariant else { return };
         let plan = self.workspace.documents.get(&check.uri).and_then(|it| it.plan.as_ref());
-        let question = plan.and_then(|plan| Question::of(&plan.analysis));
-        if question != check.question {
-            check.question = question;
+        let version = plan.and_then(|plan| SpecificationVersion::of(&plan.analysis));
+        if version != check.version {
+            check.version = version;
             self.searches.invariant = None;
             self.searches.invariant_due = Some(Instant::now() + REST);
             self.publish_invariant();
@@ -53,9 +54,9 @@ impl Session {
 
     fn check_invariant(&mut self) -> Option<()> {
         let check = self.workspace.invariant.as_ref().filter(|it| it.current().is_none())?;
-        let (name, question) = (check.name.clone(), check.question.clone()?);
+        let (name, version) = (check.name.clone(), check.version.clone()?);
         let module = self.workspace.view(&check.uri)?.analysis().module.clone()?;
-        let work = move |effort: &Effort| strengthen::check(effort, &module, &name, None);
+        let work = move |resources: &Resources| strengthen::check(resources, &module, &name, None);
         self.searches.invariant = self.in_background(
             work,
             |_, _| {},
@@ -64,7 +65,7 @@ impl Session {
                     return session.close_invariant();
                 };
                 let holds = report.as_ref().is_ok_and(|it| it.answer == Answer::Inductive);
-                let is_first = check.answered.replace((question, report)).is_none();
+                let is_first = check.answered.replace((version, report)).is_none();
                 // Later answers show in the lens, without a message at each.
                 if is_first && session.workspace.abilities.dialect == Dialect::Tlapm {
                     let kind = if holds { MessageType::INFO } else { MessageType::WARNING };

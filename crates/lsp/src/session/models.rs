@@ -6,8 +6,8 @@ use tower_lsp_server::ls_types::{MessageType, Uri};
 
 use super::state::Session;
 use crate::editor::Dialect;
-use crate::features::reports::finding::Finding;
-use crate::features::searches::{Effort, Snapshot, model};
+use crate::features::reports::search::SearchReport;
+use crate::features::searches::{Resources, Snapshot, model};
 use crate::proving::{Status, Statuses};
 use crate::workspace::{View, specification_is_sound};
 
@@ -15,14 +15,19 @@ impl Session {
     /// With no `name`, the specification is the one that `model-check` would take.
     pub(super) fn check_model(&mut self, uri: &Uri, name: Option<String>) {
         let for_result = uri.clone();
-        let work = move |effort: &Effort, Snapshot { analysis, .. }| {
-            let report = model::check(effort, &analysis, name.clone());
-            Finding::of_model(for_result, &analysis, name.as_deref().unwrap_or("Model"), &report)
+        let work = move |resources: &Resources, Snapshot { analysis, .. }| {
+            let report = model::check(resources, &analysis, name.clone());
+            SearchReport::of_model(
+                for_result,
+                &analysis,
+                name.as_deref().unwrap_or("Model"),
+                &report,
+            )
         };
         self.search(uri, "Checking the model", work, Session::show_finding);
     }
 
-    pub(super) fn show_finding(&mut self, found: Finding) {
+    pub(super) fn show_finding(&mut self, found: SearchReport) {
         let kind = if found.verdict == "ok" { MessageType::INFO } else { MessageType::WARNING };
         match self.workspace.abilities.dialect {
             Dialect::Own => self.outbox.notify("tlaps-rs/finding", [found]),
@@ -44,7 +49,7 @@ impl Session {
             return;
         };
         let uri = view.document.uri.clone();
-        let work = move |effort: &Effort| model::counterexample(effort, &module, &formula);
+        let work = move |resources: &Resources| model::counterexample(resources, &module, &formula);
         self.searches.false_theorem = self.in_background(
             work,
             |_, _| {},

@@ -9,7 +9,7 @@ use crate::outbox::Outbox;
 pub struct Progress {
     prefix: &'static str,
     tokens_issued: u32,
-    stage: Stage,
+    state: BarState,
 }
 
 /// What a bar should show.
@@ -20,7 +20,7 @@ pub struct Activity {
 }
 
 #[derive(PartialEq)]
-enum Stage {
+enum BarState {
     Absent,
     /// It stays so if the editor refuses.
     Requested,
@@ -30,7 +30,7 @@ enum Stage {
 
 impl Progress {
     pub fn new(prefix: &'static str) -> Progress {
-        Progress { prefix, tokens_issued: 0, stage: Stage::Absent }
+        Progress { prefix, tokens_issued: 0, state: BarState::Absent }
     }
 
     /// A bar must be asked for first. `when_granted` is to call [`Progress::grant`], and this again.
@@ -40,24 +40,27 @@ impl Progress {
         activity: Option<Activity>,
         when_granted: impl FnOnce() + Send + 'static,
     ) {
-        match (&self.stage, activity) {
-            (Stage::Absent, Some(_)) => {
-                (self.tokens_issued, self.stage) = (self.tokens_issued + 1, Stage::Requested);
+        match (&self.state, activity) {
+            (BarState::Absent, Some(_)) => {
+                (self.tokens_issued, self.state) = (self.tokens_issued + 1, BarState::Requested);
                 outbox.create_progress(self.token(), when_granted);
             }
-            (Stage::Granted | Stage::Shown, Some(Activity { title, message, percentage })) => {
+            (
+                BarState::Granted | BarState::Shown,
+                Some(Activity { title, message, percentage }),
+            ) => {
                 let with_percentage = |mut value: Value| {
                     percentage.into_iter().for_each(|it| value["percentage"] = it.into());
                     value
                 };
-                if std::mem::replace(&mut self.stage, Stage::Shown) == Stage::Granted {
+                if std::mem::replace(&mut self.state, BarState::Shown) == BarState::Granted {
                     let begin = json!({ "kind": "begin", "title": title, "cancellable": true });
                     self.send(outbox, with_percentage(begin));
                 }
                 self.send(outbox, with_percentage(json!({ "kind": "report", "message": message })));
             }
-            (Stage::Shown, None) => {
-                self.stage = Stage::Absent;
+            (BarState::Shown, None) => {
+                self.state = BarState::Absent;
                 self.send(outbox, json!({ "kind": "end" }));
             }
             _ => {}
@@ -65,7 +68,7 @@ impl Progress {
     }
 
     pub fn grant(&mut self) {
-        self.stage = Stage::Granted;
+        self.state = BarState::Granted;
     }
 
     pub fn token(&self) -> ProgressToken {

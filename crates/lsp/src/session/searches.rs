@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use serde_json::json;
+use tlaps_auto::Found;
 use tlaps_obligations::Proof;
 use tlaps_syntax::Span;
 use tower_lsp_server::ls_types::{MessageType, Uri};
@@ -10,7 +11,8 @@ use tower_lsp_server::ls_types::{MessageType, Uri};
 use super::progress::Activity;
 use super::state::Session;
 use crate::editor::Dialect;
-use crate::features::searches::{Effort, Proposal, Snapshot, citations};
+use crate::features::reports::search::SearchReport;
+use crate::features::searches::{Proposal, Resources, Snapshot, citations, whole_proof};
 use crate::proving::State;
 use crate::workspace::Fix;
 
@@ -54,7 +56,7 @@ impl Session {
         self.drop_fix_search();
         let Some((uri, span)) = wanted else { return };
         let Some(snapshot) = self.workspace.view(&uri).as_ref().map(Snapshot::of) else { return };
-        let work = move |effort: &Effort| citations::remedy(effort, &snapshot, span.start);
+        let work = move |resources: &Resources| citations::remedy(resources, &snapshot, span.start);
         let for_result = uri.clone();
         let search = self.in_background(
             work,
@@ -97,7 +99,7 @@ impl Session {
         &mut self,
         uri: &Uri,
         title: &str,
-        search: impl FnOnce(&Effort, Snapshot) -> Proposal + Send + 'static,
+        search: impl FnOnce(&Resources, Snapshot) -> Proposal + Send + 'static,
     ) {
         let uri = uri.clone();
         self.search(&uri.clone(), title, search, move |session, found| {
@@ -105,17 +107,35 @@ impl Session {
         });
     }
 
+    /// For the theorem on `line`.
+    pub(super) fn find_proof(&mut self, uri: &Uri, line: u32) {
+        let search =
+            move |resources: &Resources, snapshot| whole_proof::find(resources, snapshot, line);
+        let for_result = uri.clone();
+        self.search(uri, "Finding a proof", search, move |session, found| {
+            session.propose(&for_result, Proposal::edits(found.edits));
+            for theorem in &found.theorems {
+                if matches!(theorem.result, Found::NothingToDo) {
+                    session.outbox.say(MessageType::INFO, "Its proof passes as it is.");
+                } else if let Some(finding) = SearchReport::of_theorem(for_result.clone(), theorem)
+                {
+                    session.show_finding(finding);
+                }
+            }
+        });
+    }
+
     pub(super) fn search<T: Send + 'static>(
         &mut self,
         uri: &Uri,
         title: &str,
-        search: impl FnOnce(&Effort, Snapshot) -> T + Send + 'static,
+        search: impl FnOnce(&Resources, Snapshot) -> T + Send + 'static,
         then: impl FnOnce(&mut Session, T) + Send + 'static,
     ) {
         let Some(snapshot) = self.workspace.view(uri).as_ref().map(Snapshot::of) else { return };
         self.drop_fix_search();
         self.cancel_search();
-        let work = move |effort: &Effort| search(effort, snapshot);
+        let work = move |resources: &Resources| search(resources, snapshot);
         let started = self.in_background(work, Session::show_search, move |session, found| {
             session.cancel_search();
             if let Some(found) = found {

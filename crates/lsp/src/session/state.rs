@@ -12,7 +12,7 @@ use tower_lsp_server::ls_types::{MessageType, Uri};
 
 use super::background::Background;
 use super::progress::Progress;
-use crate::features::searches::Effort;
+use crate::features::searches::Resources;
 use crate::outbox::Outbox;
 use crate::setup::Setup;
 use crate::workspace::Workspace;
@@ -79,7 +79,7 @@ impl Session {
     /// runs once the handle has been dropped, which an edit that is waiting may yet do.
     pub(super) fn in_background<T: Send + 'static>(
         &self,
-        work: impl FnOnce(&Effort) -> T + Send + 'static,
+        work: impl FnOnce(&Resources) -> T + Send + 'static,
         told: fn(&mut Session, String),
         then: impl FnOnce(&mut Session, Option<T>) + Send + 'static,
     ) -> Option<Background> {
@@ -95,8 +95,8 @@ impl Session {
                 });
             };
             let tell = |phrase| report(Box::new(move |session| told(session, phrase)));
-            let effort = Effort { prover, options, cancelled: &cancelled, tell: &tell };
-            let result = panic::catch_unwind(AssertUnwindSafe(|| work(&effort))).ok();
+            let resources = Resources { prover, options, cancelled: &cancelled, tell: &tell };
+            let result = panic::catch_unwind(AssertUnwindSafe(|| work(&resources))).ok();
             report(Box::new(move |session| {
                 if result.is_none() {
                     session.outbox.say(MessageType::ERROR, BUG);

@@ -11,26 +11,26 @@ use crate::proving::is_unfinished;
 pub struct InvariantCheck {
     pub uri: Uri,
     pub name: String,
-    /// The last answer, with what it answers.
-    pub answered: Option<(Question, Result<Report, Error>)>,
-    /// What the text asks now. Nothing while the specification has errors.
-    pub question: Option<Question>,
+    /// The last answer, with the version that it is about.
+    pub answered: Option<(SpecificationVersion, Result<Report, Error>)>,
+    /// That of the present text. Nothing while the specification has errors.
+    pub version: Option<SpecificationVersion>,
 }
 
 /// All that a check depends on: the module's assumptions and definitions, but not its proofs.
 #[derive(Clone, PartialEq)]
-pub struct Question(Vec<Term>);
+pub struct SpecificationVersion(Vec<Term>);
 
 impl InvariantCheck {
     /// The last answer, if it is about the present text.
     pub fn current(&self) -> Option<&Result<Report, Error>> {
-        let (question, report) = self.answered.as_ref()?;
-        (self.question.as_ref() == Some(question)).then_some(report)
+        let (version, report) = self.answered.as_ref()?;
+        (self.version.as_ref() == Some(version)).then_some(report)
     }
 }
 
-impl Question {
-    pub fn of(analysis: &Analysis) -> Option<Question> {
+impl SpecificationVersion {
+    pub fn of(analysis: &Analysis) -> Option<SpecificationVersion> {
         let module = analysis.module.as_ref().filter(|_| specification_is_sound(analysis))?;
         let files = analysis.dependencies().into_iter().map(|import| &**import).chain([analysis]);
         let written = files.filter(|it| !it.source.is_bundled()).flat_map(|it| &it.syntax.module);
@@ -39,7 +39,7 @@ impl Question {
             _ => None,
         });
         let assumptions = module.assumptions.iter().map(|it| it.formula.clone());
-        Some(Question(assumptions.chain(definitions).collect()))
+        Some(SpecificationVersion(assumptions.chain(definitions).collect()))
     }
 }
 

@@ -5,5 +5,5 @@ mod invariant;
 mod view;
 
 pub use document::{Document, EVERYTHING, Fix, Remedy};
-pub use invariant::{InvariantCheck, Question, specification_is_sound};
+pub use invariant::{InvariantCheck, SpecificationVersion, specification_is_sound};
 pub use view::{View, Workspace};

@@ -1,7 +1,8 @@
-//! The lenses: above each specification and each definition that could be an invariant, above an algorithm that needs
-//! translating, and in an empty file.
+//! The lenses: above specifications, possible invariants, theorems without a proof and algorithms
+//! that need translating, and in an empty file.
 
 use tlaps_logic::{Level, Op, Term};
+use tlaps_obligations::Proof;
 use tlaps_semantics::Analysis;
 use tlaps_spec::Partial;
 use tlaps_syntax::Span;
@@ -21,6 +22,11 @@ pub fn all(view: &View) -> Vec<CodeLens> {
     offers.extend(finishing::translation(view).map(|(span, it)| (span, it.offer(QUICK_FIX))));
     let model = |name| (name, Offer::to_run(QUICK_FIX, "Check model", Command::ModelCheck, name));
     offers.extend(definitions(view.analysis(), is_specification).into_iter().map(model));
+    let unproved =
+        view.plan.outline.theorems.iter().filter(|it| matches!(it.root.proof, Proof::Missing));
+    offers.extend(
+        unproved.filter_map(|it| Some((it.fact.site.span, Offer::to_find_proof(view, it)?))),
+    );
     let check = view.workspace.invariant.as_ref().filter(|it| it.uri == view.document.uri);
     let mut names = invariants(view.analysis());
     // The lens of the invariant that is shown stays, whatever state its text is in.

@@ -9,7 +9,7 @@ use super::offer::{CHECK, Effect, Offer, QUICK_FIX, REWRITE, Rewrite};
 use super::slot::ProofSlot;
 use super::{decompose, finishing, renumber, skeleton};
 use crate::editor::Command;
-use crate::proving::{State, Status};
+use crate::proving::{State, Status, Statuses};
 use crate::workspace::{EVERYTHING, Fix, View};
 
 pub fn offered(
@@ -57,6 +57,11 @@ fn offers(view: &View, span: Span) -> Vec<Offer> {
     rewrites.extend(renumber::renumbered(view.analysis(), theorem));
     offers.extend(rewrites.into_iter().map(|it| it.offer(REWRITE)));
     offers.extend(search.into_iter().chain(fixes_of_many(view, theorem)));
+    let status = Statuses::of(view.plan, view.scheduler()).steps;
+    let root = view.plan.index_of(&theorem.root).map(|root| status[root]);
+    if matches!(root, Some(Status::Failed | Status::Missing | Status::Omitted)) {
+        offers.extend(Offer::to_find_proof(view, theorem));
+    }
     offers.push(check(view, span));
     offers
 }

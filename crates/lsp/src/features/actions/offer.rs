@@ -1,6 +1,7 @@
 //! A code action, before it is put in the form that the editor takes.
 
 use tlaps_engine::suggest::Edit;
+use tlaps_obligations::Theorem;
 use tlaps_syntax::Span;
 use tower_lsp_server::ls_types::{self, CodeAction, CodeActionKind, CodeActionOrCommand};
 
@@ -38,6 +39,13 @@ impl Rewrite {
 impl Offer {
     pub fn to_run(kind: &'static str, title: &str, command: Command, span: Span) -> Offer {
         Offer { title: title.into(), kind, effect: Effect::Run(command, span), is_preferred: false }
+    }
+
+    /// Nothing while the module has errors.
+    pub fn to_find_proof(view: &View, theorem: &Theorem) -> Option<Offer> {
+        let offer =
+            Offer::to_run(QUICK_FIX, "Find a proof", Command::FindProof, theorem.fact.site.span);
+        view.analysis().is_legal().then_some(offer)
     }
 
     /// Nothing if the editor could not carry it out. It was offered at `span`.

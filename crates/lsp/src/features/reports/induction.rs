@@ -40,7 +40,7 @@ struct Grid {
 impl Induction {
     pub fn of(check: &InvariantCheck) -> Induction {
         let name = &check.name;
-        let outdated = match (&check.question, check.current()) {
+        let outdated = match (&check.version, check.current()) {
             (None, _) => Some("The specification has errors."),
             (_, None) => check.answered.as_ref().map(|_| "Checking again."),
             _ => None,
@@ -83,7 +83,7 @@ pub fn can_strengthen(check: &InvariantCheck) -> bool {
 /// A few words for the invariant's lens.
 pub fn headline(check: &InvariantCheck) -> String {
     let report = match check.current() {
-        None if check.question.is_none() => return "Waiting for errors to be mended".into(),
+        None if check.version.is_none() => return "Waiting for errors to be mended".into(),
         None => return "Checking inductiveness…".into(),
         Some(Err(_)) => return "Cannot be checked".into(),
         Some(Ok(report)) => report,

@@ -9,14 +9,14 @@ use tlaps_syntax::Span;
 use tlaps_syntax::ast::{Module, Node, StepKind, Usable, Usables};
 
 use super::citations::missing;
-use super::snapshot::{Effort, Proposal, Snapshot};
+use super::snapshot::{Proposal, Resources, Snapshot};
 use crate::features::conjoining::insertion;
 use crate::features::words::line_break;
 
 type Fixes<'a> = Vec<(&'a Step, Suggestion)>;
 
 /// For the theorems that touch `scope`.
-pub fn fix_all(effort: &Effort, mut snapshot: Snapshot, scope: Span) -> Proposal {
+pub fn fix_all(resources: &Resources, mut snapshot: Snapshot, scope: Span) -> Proposal {
     let (outline, mut edits, mut left) = (snapshot.outline.clone(), Vec::new(), 0);
     for (index, theorem) in outline.theorems.iter().enumerate() {
         if theorem.root.span.end < scope.start || scope.end < theorem.root.span.start {
@@ -25,17 +25,17 @@ pub fn fix_all(effort: &Effort, mut snapshot: Snapshot, scope: Span) -> Proposal
         let (mut fixes, mut unmended) = (Fixes::new(), Vec::new());
         for step in theorem.root.descendants().filter(|it| snapshot.open_steps.contains(&it.span)) {
             let name = theorem.fact.name.as_deref().unwrap_or("a theorem");
-            (effort.tell)(format!("{name} {}", step.label));
+            (resources.tell)(format!("{name} {}", step.label));
             let is_mendable = matches!(step.proof, Proof::Leaf(_) | Proof::Missing);
-            match is_mendable.then(|| missing(effort, &snapshot, step.span.start)).flatten() {
+            match is_mendable.then(|| missing(resources, &snapshot, step.span.start)).flatten() {
                 Some(fix) => fixes.push((step, fix)),
-                None if is_mendable && passes(effort, step) => {}
+                None if is_mendable && passes(resources, step) => {}
                 None => unmended.push(step.span),
             }
         }
         left += unmended.len();
         let shared = with_shared_use(&snapshot.analysis, theorem, &fixes)
-            .filter(|edits| still_checks(effort, &mut snapshot, index, edits, &unmended));
+            .filter(|edits| still_checks(resources, &mut snapshot, index, edits, &unmended));
         edits.extend(
             shared.unwrap_or_else(|| fixes.into_iter().flat_map(|it| it.1.edits).collect()),
         );
@@ -111,7 +111,7 @@ fn written_use<'a>(analysis: &'a Analysis, step: &Step) -> Option<&'a Usables> {
 
 /// Whether every BY of theorem number `index` passes after `edits`, but those that were `unmended`.
 fn still_checks(
-    effort: &Effort,
+    resources: &Resources,
     snapshot: &mut Snapshot,
     index: usize,
     edits: &[Edit],
@@ -124,22 +124,24 @@ fn still_checks(
     outline.theorems.get(index).is_some_and(|edited| {
         let pairs = with_proofs(&snapshot.outline.theorems[index]).zip(with_proofs(edited));
         let leaves = pairs.filter(|(_, new)| matches!(new.proof, Proof::Leaf(_)));
-        leaves.filter(|(old, _)| !unmended.contains(&old.span)).all(|(_, new)| passes(effort, new))
+        leaves
+            .filter(|(old, _)| !unmended.contains(&old.span))
+            .all(|(_, new)| passes(resources, new))
     })
 }
 
-fn passes(effort: &Effort, step: &Step) -> bool {
+fn passes(resources: &Resources, step: &Step) -> bool {
     let problems = step.obligations.iter().filter_map(|obligation| match &obligation.work {
         Work::Prove(task) => Some(task.problem()),
         _ => None,
     });
     let problems: Vec<_> = problems.collect();
     let are_proved = || {
-        effort
+        resources
             .prover
-            .prove_all(&problems, effort.options, 0)
+            .prove_all(&problems, resources.options, 0)
             .iter()
             .all(|it| it.verdict.is_proved())
     };
-    !problems.is_empty() && !effort.is_cancelled() && are_proved()
+    !problems.is_empty() && !resources.is_cancelled() && are_proved()
 }

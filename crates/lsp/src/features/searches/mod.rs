@@ -6,5 +6,6 @@ pub mod model;
 mod snapshot;
 pub mod strengthen;
 mod type_invariant;
+pub mod whole_proof;
 
-pub use snapshot::{Effort, Proposal, Snapshot};
+pub use snapshot::{Proposal, Resources, Snapshot};

@@ -9,7 +9,7 @@ use tlaps_checker::{
 use tlaps_logic::Term;
 use tlaps_semantics::{Analysis, Module};
 
-use super::snapshot::Effort;
+use super::snapshot::Resources;
 
 /// With no configuration nothing bounds the states, so each instance gets only this many.
 const MOST_STATES_UNCONFIGURED: u64 = 1_000_000;
@@ -19,12 +19,16 @@ const WORK_FOR_A_THEOREM: u64 = 5_000_000;
 const PROGRESS_INTERVAL: f64 = 0.5;
 
 /// As `tlaps-rs model-check` does: with the `.cfg` beside the module, or else with small constants.
-pub fn check(effort: &Effort, analysis: &Analysis, name: Option<String>) -> Result<Report, String> {
+pub fn check(
+    resources: &Resources,
+    analysis: &Analysis,
+    name: Option<String>,
+) -> Result<Report, String> {
     let module = analysis.module.as_ref().ok_or("there is no module")?;
-    let mut watcher = Teller { effort, last_told: 0.0 };
+    let mut watcher = Teller { resources, last_told: 0.0 };
     let mut explore = |setup: &Setup, most_states| -> Result<Report, SetupError> {
-        let threads = effort.prover.pool().limits().workers.get();
-        let options = Options { threads, most_states, ..options(effort) };
+        let threads = resources.prover.pool().limits().workers.get();
+        let options = Options { threads, most_states, ..options(resources) };
         Ok(Model::new(setup)?.check(&options, &mut watcher))
     };
     let amended = |config: Config| match &name {
@@ -40,7 +44,7 @@ pub fn check(effort: &Effort, analysis: &Analysis, name: Option<String>) -> Resu
     let mut last = None;
     for instance in setup.small(module, &[]) {
         let report = explore(&instance, MOST_STATES_UNCONFIGURED).map_err(|it| it.message)?;
-        if last.insert(report).verdict.is_finding() || effort.is_cancelled() {
+        if last.insert(report).verdict.is_finding() || resources.is_cancelled() {
             break;
         }
     }
@@ -63,12 +67,16 @@ fn configuration(analysis: &Analysis) -> Result<Option<(String, Config)>, String
 }
 
 /// A behaviour of which `Spec => F` is false, if a short search finds one.
-pub fn counterexample(effort: &Effort, module: &Module, theorem: &Term) -> Option<Refutation> {
-    refute(module, theorem, &Options { most_work: WORK_FOR_A_THEOREM, ..options(effort) })
+pub fn counterexample(
+    resources: &Resources,
+    module: &Module,
+    theorem: &Term,
+) -> Option<Refutation> {
+    refute(module, theorem, &Options { most_work: WORK_FOR_A_THEOREM, ..options(resources) })
 }
 
-fn options(effort: &Effort) -> Options {
-    let cancelled = effort.cancelled.clone();
+fn options(resources: &Resources) -> Options {
+    let cancelled = resources.cancelled.clone();
     Options {
         cancel: Some(Arc::new(move || cancelled.load(Ordering::Relaxed))),
         ..Options::default()
@@ -76,7 +84,7 @@ fn options(effort: &Effort) -> Options {
 }
 
 struct Teller<'a> {
-    effort: &'a Effort<'a>,
+    resources: &'a Resources<'a>,
     last_told: f64,
 }
 
@@ -85,7 +93,7 @@ impl Watcher for Teller<'_> {
         let now = progress.elapsed.as_secs_f64();
         if (now - self.last_told).abs() > PROGRESS_INTERVAL {
             self.last_told = now;
-            (self.effort.tell)(format!("{} states, depth {}", progress.states, progress.depth));
+            (self.resources.tell)(format!("{} states, depth {}", progress.states, progress.depth));
         }
     }
 }

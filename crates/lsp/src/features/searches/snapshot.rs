@@ -20,11 +20,11 @@ pub struct Snapshot {
     /// The steps that have an obligation of their own that is not proved as it is cited, and
     /// have no errors.
     pub open_steps: Vec<Span>,
-    database: Database,
+    pub(super) database: Database,
 }
 
-/// The means of one search.
-pub struct Effort<'a> {
+/// What one search may use.
+pub struct Resources<'a> {
     pub prover: &'a Prover,
     pub options: Options,
     pub cancelled: &'a Arc<AtomicBool>,
@@ -67,9 +67,9 @@ impl Snapshot {
     }
 }
 
-impl Effort<'_> {
+impl Resources<'_> {
     pub fn suggester<'a>(&'a self, analysis: &'a Analysis) -> Suggester<'a> {
-        let Effort { prover, options, cancelled, .. } = *self;
+        let Resources { prover, options, cancelled, .. } = *self;
         Suggester { analysis, prover, options, priority: 0, cancelled }
     }
 

@@ -8,7 +8,7 @@ use tlaps_engine::suggest::Edit;
 use tlaps_semantics::{Analysis, Module};
 use tlaps_syntax::ast::UnitKind;
 
-use super::snapshot::{Effort, Proposal, Snapshot};
+use super::snapshot::{Proposal, Resources, Snapshot};
 use crate::features::conjoining::{conjoin, insertion, written};
 use crate::features::quoting::comment_start;
 use crate::features::words::line_break;
@@ -16,7 +16,7 @@ use crate::features::words::line_break;
 /// Checks the invariant called `name`, as `tlaps-rs induct` does. With a `vocabulary`, it infers
 /// lemmas, which may use those definitions.
 pub fn check(
-    effort: &Effort,
+    resources: &Resources,
     module: &Module,
     name: &str,
     vocabulary: Option<Vec<String>>,
@@ -26,12 +26,12 @@ pub fn check(
         invariants: vec![name.to_owned()],
         infer: vocabulary.is_some(),
         vocabulary: vocabulary.unwrap_or_default(),
-        options: effort.options,
+        options: resources.options,
         progress: Some(sender),
-        cancel: Some(effort.cancelled.clone()),
+        cancel: Some(resources.cancelled.clone()),
         ..Request::default()
     };
-    let (tell, prover) = (effort.tell, effort.prover);
+    let (tell, prover) = (resources.tell, resources.prover);
     // The phrases end when the request is dropped.
     thread::scope(move |scope| {
         scope.spawn(move || phrases.into_iter().for_each(tell));
@@ -41,14 +41,14 @@ pub fn check(
     })
 }
 
-pub fn strengthen(effort: &Effort, mut snapshot: Snapshot, name: &str) -> Proposal {
+pub fn strengthen(resources: &Resources, mut snapshot: Snapshot, name: &str) -> Proposal {
     let analysis = snapshot.analysis.clone();
     let Some(module) = &analysis.module else { return Proposal::default() };
     let vocabulary = match written(&analysis, name) {
         Some((unit, _)) => analysis.names_at(unit.span.start).into_iter().map(|it| it.0).collect(),
         None => induct::names_in_scope(&analysis),
     };
-    let report = match check(effort, module, name, Some(vocabulary)) {
+    let report = match check(resources, module, name, Some(vocabulary)) {
         Ok(report) => report,
         Err(error) => return Proposal::nothing(format!("Cannot check {name}: {error}.")),
     };

@@ -7,7 +7,7 @@ use tlaps_semantics::Analysis;
 use tlaps_spec::Conjunct;
 use tlaps_syntax::ast::{Hypothesis, Module, Node, Statement};
 
-use super::snapshot::Effort;
+use super::snapshot::Resources;
 use crate::features::conjoining::{conjoin, insertion, written};
 use crate::features::language::alignment::keeping_alignment;
 use crate::workspace::Remedy;
@@ -15,16 +15,16 @@ use crate::workspace::Remedy;
 /// Each costs a trial, and few modules have more than one.
 const MOST_CANDIDATES: usize = 3;
 
-pub fn forgotten(effort: &Effort, analysis: &Analysis, step: &Step) -> Option<Remedy> {
+pub fn forgotten(resources: &Resources, analysis: &Analysis, step: &Step) -> Option<Remedy> {
     let Proof::Leaf(leaf) = &step.proof else { return None };
     let task = Task { context: step.context.citing(leaf), goal: step.goal.clone() };
     let (name, _) = candidates(analysis, step, &task).into_iter().find(|(_, definition)| {
         let cited = Leaf { definitions: vec![(definition.clone(), leaf.span)], ..Leaf::default() };
         let goal = Term::defined(definition, []).implies(task.goal.clone());
         let task = Task { context: task.context.citing(&cited), goal };
-        let trial = Trial::new(task, effort.options, false).without_diagnosis();
+        let trial = Trial::new(task, resources.options, false).without_diagnosis();
         trial
-            .run(effort.prover, 0, effort.cancelled)
+            .run(resources.prover, 0, resources.cancelled)
             .is_some_and(|it| it.outcome.verdict.is_proved())
     })?;
     let reason =

@@ -3,18 +3,20 @@
 use std::fmt;
 
 use serde::Serialize;
+use tlaps_auto::Found;
 use tlaps_checker::{Report, Stop, Verdict};
 use tlaps_semantics::Analysis;
 use tower_lsp_server::ls_types::Uri;
 
+use super::explanation::FALSE_THEOREM;
 use super::table::Table;
 
 /// The parameter of `tlaps-rs/finding`.
 #[derive(Serialize)]
-pub struct Finding {
+pub struct SearchReport {
     uri: Uri,
     title: String,
-    /// As `model-check` names it, but `unknown` if nothing is decided.
+    /// As `model-check` names it, or `false` for a theorem, or `unknown` if nothing is decided.
     pub verdict: &'static str,
     message: String,
     counterexample: Option<Table>,
@@ -22,7 +24,28 @@ pub struct Finding {
     text: Option<String>,
 }
 
-impl Finding {
+impl SearchReport {
+    /// Why no proof was found. Nothing if one was.
+    pub fn of_theorem(uri: Uri, theorem: &tlaps_auto::Finding) -> Option<SearchReport> {
+        let (verdict, message, counterexample, text) = match &theorem.result {
+            Found::NothingToDo | Found::Proof(_) | Found::Interrupted => return None,
+            Found::Behaviour(it) => {
+                ("false", FALSE_THEOREM, Some(Table::of_behaviour(&it.constants, &it.trace)), None)
+            }
+            Found::Counterexample(it) => {
+                ("false", "The theorem is false.", Some(Table::of_counterexample(it, &[])), None)
+            }
+            Found::Partial(text) => (
+                "unknown",
+                "Found no whole proof. This is how far it got.",
+                None,
+                Some(text.clone()),
+            ),
+        };
+        let title = theorem.name.as_deref().unwrap_or("Theorem").into();
+        Some(SearchReport { uri, title, verdict, message: message.into(), counterexample, text })
+    }
+
     pub fn of_model(
         uri: Uri,
         analysis: &Analysis,
@@ -39,7 +62,7 @@ impl Finding {
         let counterexample = report.as_ref().ok().and_then(|report| {
             Some(Table::of_behaviour(&report.constants, report.counterexample.as_ref()?))
         });
-        Finding { uri, title: name.into(), verdict, message, counterexample, text: None }
+        SearchReport { uri, title: name.into(), verdict, message, counterexample, text: None }
     }
 }
 
@@ -73,7 +96,7 @@ fn message(analysis: &Analysis, report: &Report) -> String {
     report.warnings.iter().fold(text, |text, warning| format!("{text} Warning: {warning}."))
 }
 
-impl fmt::Display for Finding {
+impl fmt::Display for SearchReport {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)?;
         self.text.iter().try_for_each(|text| write!(f, "\n{text}"))?;
