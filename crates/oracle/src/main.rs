@@ -42,7 +42,7 @@ struct Hunt {
     /// The prover's budget.
     #[arg(long, default_value_t = STRETCH)]
     stretch: f64,
-    /// Give the solver one try at each claim, which is twice as fast.
+    /// Give the solver one try at each claim, which is several times as fast.
     #[arg(long)]
     brief: bool,
     /// Shrink only this many findings, and print the rest as they are.

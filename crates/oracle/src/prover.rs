@@ -13,7 +13,8 @@ pub struct Prover {
     pub binary: PathBuf,
     /// The prover's `--stretch`.
     pub stretch: f64,
-    /// Leaves out the portfolio of solver settings, which doubles the cost of a failure.
+    /// Leaves out the portfolio of solver settings and the retry with uncited facts, which are most
+    /// of the cost of a failure.
     pub is_brief: bool,
 }
 
@@ -34,6 +35,9 @@ impl Prover {
         command.args(["prove", "--no-cache", "--threads", "1", "--format", "json", "--stretch"]);
         command.arg(self.stretch.to_string());
         command.envs(self.is_brief.then_some(("TLAPS_RS_WITHOUT", "portfolio")));
+        if self.is_brief && self.has_flag("--as-cited")? {
+            command.arg("--as-cited");
+        }
         let names = Vec::from_iter((0..modules.len()).map(|at| format!("Generated{at}")));
         for (name, units) in names.iter().zip(modules) {
             let path = folder.path().join(format!("{name}.tla"));
@@ -51,6 +55,12 @@ impl Prover {
             // Find out which of them it could not report on.
             None => modules.iter().map(|units| Ok(self.prove(&[units])?.remove(0))).collect(),
         }
+    }
+
+    /// Older releases are hunted too, to show that the oracle finds their faults.
+    fn has_flag(&self, flag: &str) -> io::Result<bool> {
+        let help = Command::new(&self.binary).args(["prove", "--help"]).output()?;
+        Ok(String::from_utf8_lossy(&help.stdout).contains(flag))
     }
 }
 

@@ -66,7 +66,7 @@ fn without(units: &[Unit], at: usize) -> Option<Vec<Unit>> {
     let (gone, end) = match &units[at] {
         Unit::End => return None,
         Unit::Begin(_) => ("", at + units[at..].iter().position(|unit| *unit == Unit::End)?),
-        Unit::Define(name, _) | Unit::Instance { name, .. } => (&**name, at),
+        Unit::Define(name, _) => (&**name, at),
         _ => ("", at),
     };
     let mut rest = [&units[..at], &units[end + 1..]].concat();

@@ -77,6 +77,22 @@ I(e) == INSTANCE N WITH u <- e, v <- e",
 }
 
 #[test]
+fn other_ways_to_import() {
+    let judge = Judge::of(
+        r"---- MODULE Shared ----
+VARIABLE u
+====
+---- MODULE N ----
+EXTENDS Shared
+With(A) == ENABLED (A /\ u' = 0)
+====
+VARIABLE u
+INSTANCE N",
+    );
+    judge.valid(r"With(u' = 1) /\ LET I == INSTANCE N WITH u <- 2 IN I!With(TRUE)");
+}
+
+#[test]
 fn hiding_adds_and_removes_stuttering_steps() {
     let judge = Judge::of("VARIABLE x\nAlways(A) == []A");
     judge.valid(r"\EE h : h = 0 /\ <><<x' = x>>_h");

@@ -17,8 +17,10 @@ const DEFINITIONS: &str = r"P == $P; P == ENABLED ($A /\ $A); P(A) == $P; P(e) =
     P == \E @i \in $S : ENABLED &A; P(G(_)) == G($A /\ $A)
     n == Len(SelectSeq(<<$A, $A>>, LAMBDA @b : ENABLED (@b /\ $A)))";
 /// The prover may be unable to carry out an instance of these.
-const AWKWARD: &str =
-    r"F == $F -+-> $F; F == <>$P -+-> []$P; P == ENABLED ($A /\ $A); A == $A \cdot $A";
+const AWKWARD: [&str; 2] = [
+    "F == <>$P -+-> []$P; F == <>($v = $k) -+-> []($v # $e); F == $F -+-> $F",
+    r"P == ENABLED ($A /\ $A); A == $A \cdot $A",
+];
 /// Definitions around one formula `_` that uses the name `B`.
 const BINDERS: [&str; 5] = [
     "A(B) == _",
@@ -89,16 +91,20 @@ pub fn cited(draft: &mut Draft) {
 
 /// Two modules with the same definitions, where a variable of one is a constant of the other.
 pub fn twins(draft: &mut Draft) {
+    // One kind in each module, or the kind that is more often false would crowd out the other.
+    let definitions = AWKWARD[draft.random.usize(..AWKWARD.len())];
     draft.until_good(|draft| {
-        write_twins(draft);
+        write_twins(draft, definitions);
         draft.module.falsified.len() > 1
     });
 }
 
-fn write_twins(draft: &mut Draft) {
+fn write_twins(draft: &mut Draft, definitions: &str) {
     let flexible = draft.submodule(&["u", "w"], &|draft| {
-        draft.recursion();
-        (0..4).for_each(|_| draft.define_one_of(AWKWARD));
+        if !definitions.contains("-+->") {
+            draft.recursion();
+        }
+        (0..4).for_each(|_| draft.define_one_of(definitions));
     });
     let rigid = draft.fresh("M");
     for unit in draft.module.units.clone() {
@@ -109,7 +115,7 @@ fn write_twins(draft: &mut Draft) {
         });
     }
     draft.declare(&["x", "y"]);
-    let with = draft.fill("WITH u <- (? $v || $v + 1 || $v + 1 || $k ?), w <- $k", 0);
+    let with = draft.fill("WITH u <- (? $v || $v + 1 || $v + 1 || 1 - $v || $k ?), w <- $k", 0);
     for (name, module) in [("I", &flexible.name), ("K", &rigid)] {
         draft.write(&format!("{name} == INSTANCE {module} {with}"));
         draft.import(name, &[], &flexible);
@@ -143,11 +149,11 @@ fn scene(draft: &mut Draft, body: &dyn Fn(&mut Draft)) {
         draft.instance("K", &module);
     }
     // An instance is worked out as it is used, so what is used first may matter later.
-    for _ in 0..draft.random.usize(..6) {
-        if let Some(operator) = draft.recent(|it| it.path.len() > 1) {
-            let (name, call) = (draft.fresh("Early"), draft.call(&operator, 0).join("!"));
-            draft.write(&format!("{name} == {call}"));
-        }
+    let mut imported = Vec::from_iter(draft.scope.iter().filter(|it| it.path.len() > 1).cloned());
+    draft.random.shuffle(&mut imported);
+    for operator in imported {
+        let (name, call) = (draft.fresh("Early"), draft.call(&operator, 0).join("!"));
+        draft.write(&format!("{name} == {call}"));
     }
 }
 

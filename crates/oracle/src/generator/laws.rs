@@ -7,6 +7,7 @@
 //! A paragraph is filled in, and then one part may be changed: in the claim's statement alone, or
 //! wherever a recurring hole has it. The result is kept if the oracle finds the claim false.
 
+use super::FAMILIES;
 use super::draft::Draft;
 use super::template::Remembered;
 use crate::syntax::{Unit, parse_expression, parse_units};
@@ -16,19 +17,22 @@ const TRIES: usize = 12;
 
 pub fn write(draft: &mut Draft, file: &str) {
     draft.declare(&["x", "y"]);
-    let mut paragraphs: Vec<&str> = file.split("\n\n").filter(|it| it.contains("CLAIM")).collect();
-    draft.random.shuffle(&mut paragraphs);
+    let paragraphs: Vec<&str> = file.split("\n\n").filter(|it| it.contains("CLAIM")).collect();
+    // Successive modules go on through the file, so that a short run reaches every paragraph.
+    let round = (draft.module.seed / FAMILIES.len() as u64 % paragraphs.len() as u64) as usize;
     // One claim is true, to show that such proofs are within the prover's reach.
     let mut has_twin = false;
-    for paragraph in paragraphs.iter().cycle().take(PARAGRAPHS_IN_MODULE) {
+    for paragraph in
+        paragraphs.iter().cycle().skip(round * PARAGRAPHS_IN_MODULE).take(PARAGRAPHS_IN_MODULE)
+    {
         if !has_twin {
-            let units = draft.unchanged(paragraph);
+            let units = draft.unchanged(paragraph, false);
             has_twin = draft.keep_if(false, units);
         }
         for attempt in 0..TRIES {
             // Many paragraphs are false for some fillings as they stand.
             let units = if attempt == 0 && !draft.one_in(3) {
-                Some(draft.unchanged(paragraph))
+                Some(draft.unchanged(paragraph, true))
             } else {
                 draft.changed(paragraph)
             };
@@ -40,7 +44,7 @@ pub fn write(draft: &mut Draft, file: &str) {
 }
 
 impl Draft {
-    fn filled(&mut self, paragraph: &str) -> (String, Remembered) {
+    fn filled(&mut self, paragraph: &str, may_hide: bool) -> (String, Remembered) {
         let (mut text, mut known) = (String::new(), Remembered::new());
         let depth = u32::from(self.one_in(4));
         for line in paragraph.lines().filter(|line| !line.starts_with("\\*")) {
@@ -51,17 +55,39 @@ impl Draft {
                 text += &format!("{}\n", line.replace("CLAIM", "THEOREM @T =="));
             }
         }
-        (self.fill_with(&text, depth, &mut known), known)
+        let text = self.fill_with(&text, depth, &mut known);
+        (
+            if may_hide && self.one_in(4) { self.with_a_definition(text, &known) } else { text },
+            known,
+        )
     }
 
-    fn unchanged(&mut self, paragraph: &str) -> Vec<Unit> {
-        let (text, _) = self.filled(paragraph);
+    /// Puts a definition, which no proof expands, for one recurring hole.
+    fn with_a_definition(&mut self, text: String, known: &Remembered) -> String {
+        let is_legal = |hole: &&String| {
+            hole.starts_with('(')
+                && parse_expression(hole).is_ok_and(|it| self.reader.level(&it).is_some())
+        };
+        let holes = Vec::from_iter(
+            known
+                .iter()
+                .filter(|it| it.0.ends_with(char::is_numeric))
+                .map(|it| it.1)
+                .filter(is_legal),
+        );
+        let Some(hole) = self.random.choice(holes) else { return text };
+        let name = self.fresh("Hidden");
+        format!("{name} == {hole}\n{}", text.replace(hole, &format!("({name})")))
+    }
+
+    fn unchanged(&mut self, paragraph: &str, may_hide: bool) -> Vec<Unit> {
+        let (text, _) = self.filled(paragraph, may_hide);
         self.sure(parse_units(&text))
     }
 
     /// Nothing if the change is not level-correct.
     fn changed(&mut self, paragraph: &str) -> Option<Vec<Unit>> {
-        let (text, known) = self.filled(paragraph);
+        let (text, known) = self.filled(paragraph, true);
         let mut units = self.sure(parse_units(&text));
         let holes = known.values().filter(|it| it.starts_with('(') && it.ends_with(')'));
         let hole = self.random.choice(Vec::from_iter(holes));

@@ -37,7 +37,7 @@ impl Draft {
     pub fn expansions(&mut self) -> String {
         let mut names = self.definitions_in_scope();
         self.random.shuffle(&mut names);
-        if self.one_in(5) {
+        if self.one_in(8) {
             names.truncate(names.len().div_ceil(2));
         }
         format!("DEF {}", names.join(", "))
@@ -128,7 +128,9 @@ impl Draft {
     }
 
     fn some_use(&mut self) -> Option<Use> {
-        let operator = self.recent(|it| it.path.len() > 1)?;
+        // There are more ways to use an operator that takes arguments.
+        let is_any = self.one_in(3);
+        let operator = self.recent(|it| it.path.len() > 1 && (is_any || it.takes_arguments()))?;
         let depth = u32::from(self.one_in(5));
         let mut formula = self.call(&operator, depth).join("!");
         if !operator.result.is_formula {

@@ -37,6 +37,7 @@ pub const FAMILIES: &[Family] = &[
     laws!("schemas"),
     laws!("substitutes"),
     laws!("captures"),
+    laws!("imports"),
     laws!("temporal"),
     laws!("hiding"),
     laws!("steps"),

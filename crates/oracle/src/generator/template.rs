@@ -79,7 +79,7 @@ impl Operator {
         Vec::from_iter(self.path.iter().map(|part| part.0.as_str())).join("!")
     }
 
-    fn takes_arguments(&self) -> bool {
+    pub fn takes_arguments(&self) -> bool {
         self.path.iter().any(|part| !part.1.is_empty())
     }
 }

@@ -77,7 +77,7 @@ impl<'a> Evaluator<'a> {
             }
             Head::Op(op) => self.operation(*op, &expr.args, at),
             Head::Bind(binder, name) => self.binding(*binder, name, expr, at),
-            Head::Name(_) | Head::Lambda(_) => Value::Unknown,
+            Head::Name(_) | Head::Lambda(_) | Head::Instance(..) => Value::Unknown,
         }
     }
 

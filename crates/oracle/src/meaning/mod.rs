@@ -6,6 +6,7 @@
 //! statement that is called false is false of TLA+'s own values, and not only of a small universe.
 
 mod basic;
+mod context;
 mod evaluate;
 mod instantiate;
 mod level;
@@ -16,7 +17,8 @@ mod temporal;
 mod value;
 mod world;
 
+pub use context::Meaningless;
 pub use instantiate::Reading;
 pub use level::Level;
-pub use module::{Meaningless, Reader};
+pub use module::Reader;
 pub use world::World;

@@ -1,46 +1,16 @@
-//! Contexts, and the meaning of an expression in one (sections 17.3 to 17.5).
+//! The meaning of a module, unit by unit (section 17.5).
 
 use std::rc::Rc;
 
 use super::basic::Names;
-use super::instantiate::{Instantiation, Reading};
+use super::context::{Context, Entry, Expansion, Meaningless, Submodule, lookup, submodule};
+use super::instantiate::Reading;
 use super::level::{Level, level};
 use super::world::{self, World};
-use crate::syntax::{Binder, Expr, Head, Kind, Name, Op, Parameter, Unit};
+use crate::syntax::{Expr, Kind, Name, Op, Parameter, Unit};
 
 /// The book has no recursive operators. They are unfolded this often, and unknown from there on.
 const UNFOLDINGS: usize = 3;
-
-/// Says which name is missing or misused.
-pub type Meaningless = String;
-
-type Context = Vec<(Name, Entry)>;
-
-#[derive(Clone)]
-enum Entry {
-    Declared(Kind, usize),
-    /// A parameter or a bound name, with the name that it has in meanings.
-    Bound(Name),
-    /// Declared RECURSIVE, and not yet defined.
-    Promised,
-    Definition(Expr, Rc<Context>),
-    Assumption(Expr),
-    Module(Rc<Submodule>),
-    Instance(Rc<Instance>),
-}
-
-struct Submodule {
-    context: Context,
-    /// Where its own entries start.
-    first: usize,
-}
-
-struct Instance {
-    parameters: Vec<Parameter>,
-    module: Rc<Submodule>,
-    variables: Vec<Name>,
-    images: Vec<(Name, Expr)>,
-}
 
 /// Reads a module unit by unit, and answers for the context reached so far.
 #[derive(Clone, Default)]
@@ -67,17 +37,31 @@ impl Reader {
             Unit::Declare(kind, it) => (it.name.clone(), Entry::Declared(*kind, it.arity)),
             Unit::Recursive(it) => (it.name.clone(), Entry::Promised),
             Unit::Define(name, value) => {
-                let definition = |context: &Context| {
-                    (name.clone(), Entry::Definition(value.clone(), Rc::new(context.clone())))
-                };
                 if matches!(lookup(&self.context, name), Ok(Entry::Promised)) {
-                    (1..UNFOLDINGS).for_each(|_| self.context.push(definition(&self.context)));
+                    for _ in 1..UNFOLDINGS {
+                        let entry = self.expansion(Reading::Book).definition(value)?;
+                        self.context.push((name.clone(), entry));
+                    }
                 }
-                self.meaning(value, Reading::Book)?;
-                definition(&self.context)
+                let entry = self.expansion(Reading::Book).definition(value)?;
+                if let Entry::Definition(..) = entry {
+                    self.meaning(value, Reading::Book)?;
+                }
+                (name.clone(), entry)
             }
-            Unit::Instance { name, parameters, module, with } => {
-                (name.clone(), Entry::Instance(Rc::new(self.instance(parameters, module, with)?)))
+            Unit::Import(instance) => {
+                let instance = Rc::new(self.expansion(Reading::Book).instance(instance)?);
+                for (name, entry) in instance.module.own() {
+                    if let Entry::Definition(..) | Entry::Instance(_) | Entry::Imported(_) = entry {
+                        self.context.push((name.clone(), Entry::Imported(instance.clone())));
+                    }
+                }
+                return Ok(());
+            }
+            Unit::Extends(module) => {
+                let module = submodule(&self.context, module)?;
+                self.context.extend_from_slice(module.own());
+                return Ok(());
             }
             Unit::Assume(name, formula) => {
                 (name.clone(), Entry::Assumption(self.meaning(formula, Reading::Book)?))
@@ -90,7 +74,7 @@ impl Reader {
 
     /// The basic expression. By the naive reading it can still be printed as TLA+.
     pub fn meaning(&self, expr: &Expr, reading: Reading) -> Result<Expr, Meaningless> {
-        Expansion { names: &self.names, reading, context: self.context.clone() }.of(expr)
+        self.expansion(reading).of(expr)
     }
 
     /// Nothing if the expression is not legal here.
@@ -122,136 +106,7 @@ impl Reader {
         })
     }
 
-    fn instance(
-        &self,
-        parameters: &[Parameter],
-        module: &Name,
-        with: &[(Name, Expr)],
-    ) -> Result<Instance, Meaningless> {
-        let Entry::Module(module) = lookup(&self.context, module)? else {
-            return Err(format!("{module} is not a module"));
-        };
-        let context = self.context.clone();
-        let mut expansion = Expansion { names: &self.names, reading: Reading::Book, context };
-        let parameters = expansion.bind(parameters);
-        let (mut variables, mut images) = (Vec::new(), Vec::new());
-        for (name, entry) in &module.context[module.first..] {
-            let Entry::Declared(kind, _) = entry else { continue };
-            variables.extend((*kind == Kind::Variable).then(|| name.clone()));
-            let given = with.iter().find(|(old, _)| old == name).map(|(_, image)| image.clone());
-            images.push((name.clone(), expansion.of(&given.unwrap_or(Expr::name(name)))?));
-        }
-        Ok(Instance { parameters, module, variables, images })
-    }
-}
-
-fn lookup(context: &Context, name: &Name) -> Result<Entry, Meaningless> {
-    let found = context.iter().rfind(|(known, _)| known == name);
-    found.map(|(_, entry)| entry.clone()).ok_or_else(|| format!("{name} is unknown"))
-}
-
-struct Expansion<'a> {
-    names: &'a Names,
-    reading: Reading,
-    context: Context,
-}
-
-impl Expansion<'_> {
-    fn of(&mut self, expr: &Expr) -> Result<Expr, Meaningless> {
-        let outer = self.context.len();
-        let meaning = match &expr.head {
-            Head::Name(_) => self.application(std::slice::from_ref(expr))?,
-            Head::Op(Op::Path) => self.application(&expr.args)?,
-            Head::Bind(Binder::Let, name) => {
-                let entry = Entry::Definition(expr.args[0].clone(), Rc::new(self.context.clone()));
-                self.context.push((name.clone(), entry));
-                self.of(&expr.args[1])?
-            }
-            Head::Bind(binder, name) => {
-                let (set, scope) = expr.set_and_scope();
-                let set = set.map(|set| self.of(set)).transpose()?;
-                let head = Head::Bind(*binder, self.bind_one(name));
-                Expr::new(head, set.into_iter().chain([self.of(scope)?]))
-            }
-            Head::Lambda(parameters) => {
-                Expr::lambda(self.bind(parameters), self.of(&expr.args[0])?)
-            }
-            head => Expr::new(head.clone(), self.each(expr.args.iter())?),
-        };
-        self.context.truncate(outer);
-        Ok(meaning)
-    }
-
-    fn each<'e>(&mut self, all: impl Iterator<Item = &'e Expr>) -> Result<Vec<Expr>, Meaningless> {
-        all.map(|expr| self.of(expr)).collect()
-    }
-
-    fn bind_one(&mut self, name: &Name) -> Name {
-        let fresh = self.names.fresh();
-        self.context.push((name.clone(), Entry::Bound(fresh.clone())));
-        fresh
-    }
-
-    fn bind(&mut self, parameters: &[Parameter]) -> Vec<Parameter> {
-        parameters.iter().map(|it| Parameter { name: self.bind_one(&it.name), ..*it }).collect()
-    }
-
-    fn within(&self, context: &Context) -> Self {
-        Expansion { context: context.clone(), ..*self }
-    }
-
-    /// By (17.4), `I(a)!Op(b)` is the operator `I!Op` applied to `a, b`.
-    fn application(&mut self, path: &[Expr]) -> Result<Expr, Meaningless> {
-        let args = self.each(path.iter().flat_map(|part| part.args.iter()))?;
-        let (parameters, body) = self.operator(path)?;
-        if !parameters.is_empty() && !args.is_empty() && parameters.len() != args.len() {
-            return Err(format!("{} has the wrong number of arguments", path[0]));
-        }
-        Ok(self.names.apply(&Expr::lambda(parameters, body), &args))
-    }
-
-    /// The parameters and body of what a path names, whatever arguments are written in it.
-    fn operator(&self, path: &[Expr]) -> Result<(Vec<Parameter>, Expr), Meaningless> {
-        let Some((Expr { head: Head::Name(name), .. }, rest)) = path.split_first() else {
-            return Err("an instance needs the name of a definition after it".into());
-        };
-        match lookup(&self.context, name)? {
-            Entry::Declared(..) => Ok((Vec::new(), Expr::name(name))),
-            Entry::Bound(name) => Ok((Vec::new(), Expr::name(&name))),
-            Entry::Promised => Ok((Vec::new(), Expr::op(Op::Unknown, []))),
-            Entry::Definition(value, context) => self.within(&context).selected(&value, rest),
-            Entry::Instance(instance) => {
-                let Instance { parameters, module, variables, images } = &*instance;
-                let (own, body) = self.within(&module.context).operator(rest)?;
-                let instantiation = Instantiation { names: self.names, variables, images };
-                let body = instantiation.of(&body, &own, self.reading);
-                Ok(([parameters.clone(), own].concat(), body))
-            }
-            Entry::Module(_) | Entry::Assumption(_) => Err(format!("{name} is not an operator")),
-        }
-    }
-
-    /// A subexpression name is an operator of its own, with a parameter for each name that is
-    /// bound around the subexpression.
-    fn selected(
-        mut self,
-        definition: &Expr,
-        selectors: &[Expr],
-    ) -> Result<(Vec<Parameter>, Expr), Meaningless> {
-        let (parameters, mut body) = definition.parameters_and_body();
-        let mut parameters = self.bind(parameters);
-        for selector in selectors {
-            body = match (&selector.head, &body.head) {
-                (Head::Int(at), Head::Op(_)) if (1..=body.args.len() as i64).contains(at) => {
-                    &body.args[*at as usize - 1]
-                }
-                (Head::Op(Op::Arguments), Head::Bind(Binder::Forall | Binder::Exists, name)) => {
-                    parameters.push(Parameter { name: self.bind_one(name), arity: 0 });
-                    body.set_and_scope().1
-                }
-                _ => return Err(format!("{body} has no part {selector}")),
-            };
-        }
-        Ok((parameters, self.of(body)?))
+    fn expansion(&self, reading: Reading) -> Expansion<'_> {
+        Expansion { names: &self.names, reading, context: self.context.clone() }
     }
 }

@@ -24,6 +24,9 @@ pub enum Head {
     /// The last argument is the name's scope. Any before it is a set, outside that scope.
     Bind(Binder, Name),
     Lambda(Vec<Parameter>),
+    /// `INSTANCE module WITH ...`, with the names whose images are the arguments. It stands only
+    /// as the body of a definition.
+    Instance(Name, Vec<Name>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -179,12 +182,9 @@ pub enum Unit {
     Recursive(Parameter),
     /// A lambda, if it has parameters.
     Define(Name, Expr),
-    Instance {
-        name: Name,
-        parameters: Vec<Parameter>,
-        module: Name,
-        with: Vec<(Name, Expr)>,
-    },
+    /// An INSTANCE without a name.
+    Import(Expr),
+    Extends(Name),
     Assume(Name, Expr),
     /// The oracle judges the statement alone, so the proof stays text.
     Theorem {

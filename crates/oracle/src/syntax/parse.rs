@@ -1,4 +1,4 @@
-//! Reads the generator's templates, and modules that the oracle has printed.
+//! Reads the generator's templates, once they are filled in.
 //!
 //! A unit starts in the first column and goes on in indented lines. There are no bullet lists.
 
@@ -18,14 +18,14 @@ pub fn parse_expression(text: &str) -> Parsed<Expr> {
     Parser::whole(text, Parser::statement)
 }
 
-/// The units of a module, without its own first and last lines. EXTENDS is skipped.
+/// The units of a module, without its own first and last lines.
 pub fn parse_units(text: &str) -> Parsed<Vec<Unit>> {
     let mut pieces: Vec<(String, String)> = Vec::new();
     for line in text.lines() {
         let words = line.trim();
         let starts_proof = ["BY ", "OBVIOUS", "<1>"].iter().any(|it| words.starts_with(it));
         match pieces.last_mut().filter(|_| line.starts_with(' ')) {
-            _ if words.is_empty() || words.starts_with("\\*") || words.starts_with("EXTENDS") => {}
+            _ if words.is_empty() || words.starts_with("\\*") => {}
             Some((_, proof)) if starts_proof || !proof.is_empty() => {
                 *proof += &format!("{words}\n");
             }
@@ -144,14 +144,22 @@ impl<'a> Parser<'a> {
             let name = self.heading()?.0;
             return Ok(Unit::Theorem { name, statement: self.statement()?, proof });
         }
-        let (name, parameters) = self.heading()?;
-        if !self.eat("INSTANCE") {
-            return Ok(Unit::Define(name, Expr::lambda(parameters, self.expression()?)));
+        if self.eat("EXTENDS") {
+            return Ok(Unit::Extends(self.name()?));
         }
+        if self.ahead(0) == "INSTANCE" {
+            return Ok(Unit::Import(self.expression()?));
+        }
+        let (name, parameters) = self.heading()?;
+        Ok(Unit::Define(name, Expr::lambda(parameters, self.expression()?)))
+    }
+
+    fn instance(&mut self) -> Parsed<Expr> {
         let module = self.name()?;
         let image = |it: &mut Self| Ok((it.name()?, it.after("<-")?));
         let with = if self.eat("WITH") { self.list(image)? } else { Vec::new() };
-        Ok(Unit::Instance { name, parameters, module, with })
+        let (names, images): (_, Vec<Expr>) = with.into_iter().unzip();
+        Ok(Expr::new(Head::Instance(module, names), images))
     }
 
     fn statement(&mut self) -> Parsed<Expr> {
@@ -240,6 +248,7 @@ impl<'a> Parser<'a> {
             "IF" => {
                 Expr::op(Op::If, [self.expression()?, self.after("THEN")?, self.after("ELSE")?])
             }
+            "INSTANCE" => self.instance()?,
             "LAMBDA" => Expr::lambda(self.list(Self::parameter)?, self.after(":")?),
             "LET" => {
                 let (name, parameters) = self.heading()?;

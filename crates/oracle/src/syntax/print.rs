@@ -102,6 +102,12 @@ impl Display for Expr {
             _ if self.is_sequent() => sequent(self),
             Head::Int(number) => number.to_string(),
             Head::Name(name) => applied(name, &self.args),
+            Head::Instance(module, names) if names.is_empty() => format!("INSTANCE {module}"),
+            Head::Instance(module, names) => {
+                let images =
+                    names.iter().zip(&*self.args).map(|(old, new)| format!("{old} <- {new}"));
+                format!("INSTANCE {module} WITH {}", joined(images, ", "))
+            }
             Head::Op(op) => operation(*op, &self.args),
             Head::Bind(binder, name) => binding(*binder, name, self),
             Head::Lambda(names) => format!("LAMBDA {} : {}", joined(names, ", "), self.args[0]),
@@ -125,11 +131,8 @@ impl Display for Unit {
             }
             Unit::Recursive(symbol) => write!(f, "RECURSIVE {symbol}"),
             Unit::Define(name, value) => f.write_str(&definition(name, value)),
-            Unit::Instance { name, parameters, module, with } => {
-                write!(f, "{} == INSTANCE {module}", applied(name, parameters))?;
-                let images = joined(with.iter().map(|(old, new)| format!("{old} <- {new}")), ", ");
-                if with.is_empty() { Ok(()) } else { write!(f, " WITH {images}") }
-            }
+            Unit::Import(instance) => instance.fmt(f),
+            Unit::Extends(module) => write!(f, "EXTENDS {module}"),
             Unit::Assume(name, formula) => write!(f, "ASSUME {name} == {formula}"),
             Unit::Theorem { name, statement, proof } => {
                 write!(f, "THEOREM {name} == {statement}")?;
