@@ -148,7 +148,7 @@ Spec == x = 0 /\ [][x' = (x + 2) % 6]_x
 THEOREM Small == Spec => [](x < 4) OBVIOUS
 THEOREM Even == Spec => [](x # 3) OBVIOUS",
     );
-    let theorems = project.prove("M.tla --stretch 0.05").exits(10).all("theorems");
+    let theorems = project.prove("M.tla --stretch 0.05 --as-cited").exits(10).all("theorems");
     assert_eq!(theorems[0]["counterexample"]["states"][2]["x"], json!({ "#bigint": "4" }));
     assert_eq!(
         (&theorems[1]["status"], theorems[1].get("counterexample")),
