@@ -19,10 +19,10 @@ pub struct Action {
 }
 
 impl Action {
-    /// Actions whose disjunction is `next`: the cases of [`Case::by_name`]. Those that are in no
+    /// Actions whose disjunction is `next`: the cases of [`Case::as_shown`]. Those that are in no
     /// definition are called `name!1`, and so on.
     pub fn split(name: &str, next: &Term) -> Vec<Action> {
-        Case::by_name(next, &|_| true).iter().map(|case| Action::of(name, case)).collect()
+        Case::as_shown(next, &|_| true).iter().map(|case| Action::of(name, case)).collect()
     }
 
     /// An equivalent action. Quantifiers from the first unbounded one on stay in its formula.

@@ -29,12 +29,18 @@ impl Case {
 
     /// Cases whose disjunction is `action`, as fine as the definitions that `opens` allows.
     pub fn finest(action: &Term, opens: &dyn Fn(&Definition) -> bool) -> Vec<Case> {
-        Splitter { opens, stops_at_names: false, room: MAX_CASES }.all(action)
+        Splitter { opens, stop: Stop::Never, room: MAX_CASES }.all(action)
     }
 
     /// The same, but a named subaction stays whole unless it has named subactions of its own.
     pub fn by_name(action: &Term, opens: &dyn Fn(&Definition) -> bool) -> Vec<Case> {
-        Splitter { opens, stops_at_names: true, room: MAX_CASES }.all(action)
+        Splitter { opens, stop: Stop::AtInnermostName, room: MAX_CASES }.all(action)
+    }
+
+    /// The same again, but a subaction that only wraps one other keeps its own name. These are
+    /// the actions that reports show.
+    pub fn as_shown(action: &Term, opens: &dyn Fn(&Definition) -> bool) -> Vec<Case> {
+        Splitter { opens, stop: Stop::AtOutermostName, room: MAX_CASES }.all(action)
     }
 
     /// The bounds of the context, and then the body.
@@ -93,9 +99,16 @@ impl Case {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Stop {
+    Never,
+    AtInnermostName,
+    AtOutermostName,
+}
+
 struct Splitter<'a> {
     opens: &'a dyn Fn(&Definition) -> bool,
-    stops_at_names: bool,
+    stop: Stop,
     /// How many more cases it may make.
     room: usize,
 }
@@ -114,11 +127,12 @@ impl Splitter<'_> {
         let Some(parts) = parts.filter(|parts| parts.len() <= self.room) else { return vec![case] };
         self.room -= parts.len().saturating_sub(1);
         let mut found: Vec<Case> =
-            parts.into_iter().flat_map(|part| self.split(part, self.stops_at_names)).collect();
+            parts.into_iter().flat_map(|part| self.split(part, self.stop != Stop::Never)).collect();
         if case.is_definition() {
             let has_no_names = found.iter().all(|it| it.name == case.name && it.part.is_none());
             let is_the_same = matches!(&found[..], [it] if it.context.len() == case.context.len());
-            if has_no_names && (needs_names || is_the_same) {
+            let only_wraps = self.stop == Stop::AtOutermostName && needs_names && found.len() == 1;
+            if only_wraps || (has_no_names && (needs_names || is_the_same)) {
                 return vec![case];
             }
             number(&mut found, case.name.as_ref());

@@ -109,7 +109,7 @@ pub(super) fn steps(
     opens: &dyn Fn(&Definition) -> bool,
 ) -> Applied<Vec<Occasion>> {
     let next = behaviour.next_state()?;
-    let actions = Case::by_name(&next.action, opens).into_iter().map(Occasion::Step);
+    let actions = Case::as_shown(&next.action, opens).into_iter().map(Occasion::Step);
     Ok(actions.chain([Occasion::Stuttering(Case::whole(&next.stuttering()))]).collect())
 }
 
