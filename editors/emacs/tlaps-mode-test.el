@@ -64,6 +64,8 @@
 
   (tlaps-test-go-past "LEMMA")
   (let ((eglot-confirm-server-initiated-edits nil)
+        ;; Otherwise eglot takes it for a click, and opens a menu.
+        (last-nonmenu-event ?a)
         (completing-read-function (lambda (&rest _) "Add the missing facts and DEFs")))
     (cl-letf (((symbol-function 'y-or-n-p) #'always))
       (eglot-code-actions (point) (point) "quickfix" t)
