@@ -83,7 +83,8 @@ step("a mistake in the specification is found by key and by lens", async () => {
   await code.page.keyboard.type("1");
   await code.count("1 failed").waitFor();
   await code.page.keyboard.press("Control+Alt+n");
-  await code.panel.locator(".step .counterexample mark", { hasText: '"inside"' }).waitFor();
+  const changed = code.panel.locator(".step .counterexample mark", { hasText: '"inside"' });
+  await changed.first().waitFor();
   await code.page.getByRole("button", { name: "Check inductiveness" }).click();
   await code.panel.locator(".induction .badge", { hasText: "Violated" }).waitFor();
   await code.run("Preferences: Toggle between Light/Dark Themes");
