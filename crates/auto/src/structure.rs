@@ -213,10 +213,8 @@ impl<'a> Search<'a> {
         let (mut steps, mut is_complete) = (known.to_vec(), true);
         for (case, number) in cases.iter().zip(1..) {
             let mut scope = writer.clone();
-            let closed =
-                case.parameters.iter().rev().fold(case.formula.clone(), |body, (it, set)| {
-                    Term::binding(Op::Exists, it, Some(set.clone()), &body)
-                });
+            let parameters = case.parameters.iter().map(|(it, set)| (it, Some(set.clone())));
+            let closed = Term::nested(Op::Exists, parameters, case.formula.clone());
             let (mut bindings, mut action) = (Vec::new(), closed);
             while bindings.len() < case.parameters.len() {
                 let (more, body) = scope.open(Op::Exists, &action);
@@ -260,9 +258,7 @@ pub fn exposed(formula: &Term) -> Term {
 }
 
 pub fn for_all(bindings: &[Binding], body: Term) -> Term {
-    let bind =
-        |body, (symbol, set): &Binding| Term::binding(Op::Forall, symbol, set.clone(), &body);
-    bindings.iter().rev().fold(body, bind)
+    Term::nested(Op::Forall, bindings.iter().map(|(it, set)| (it, set.clone())), body)
 }
 
 pub fn memberships(bindings: &[Binding]) -> impl Iterator<Item = Term> {

@@ -65,6 +65,15 @@ impl Term {
         Term::op(op, set.into_iter().chain([lambda]).collect::<Vec<_>>())
     }
 
+    /// A [`Term::binding`] for each symbol with its set, the first being outermost.
+    pub fn nested<'a>(
+        op: Op,
+        bound: impl DoubleEndedIterator<Item = (&'a Symbol, Option<Term>)>,
+        body: Term,
+    ) -> Term {
+        bound.rfold(body, |body, (symbol, set)| Term::binding(op, symbol, set, &body))
+    }
+
     /// `ASSUME NEW symbol \in set PROVE body`, as a formula.
     pub fn for_new(symbol: &Symbol, set: Option<Term>, body: &Term) -> Term {
         if symbol.kind() == SymbolKind::Constant && symbol.arity() == 0 {

@@ -233,7 +233,7 @@ impl Instantiation {
             // The operator stays, to bind the primes that arguments may yet bring in.
             Some((inner, values)) => {
                 let inner = inner.with_args(self.arguments(&inner));
-                values.iter().rev().fold(inner, |body, v| Term::binding(Op::Exists, v, None, &body))
+                Term::nested(Op::Exists, values.iter().map(|it| (it, None)), inner)
             }
             None => self.give_up(term),
         }

@@ -59,7 +59,7 @@ impl Elimination {
             return None;
         }
         let body = Term::op(Op::And, operands);
-        Some(values.iter().rev().fold(body, |body, v| Term::binding(Op::Exists, v, None, &body)))
+        Some(Term::nested(Op::Exists, values.iter().map(|it| (it, None)), body))
     }
 }
 

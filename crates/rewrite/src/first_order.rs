@@ -31,7 +31,7 @@ pub fn introduce(sequent: &Sequent) -> Sequent {
 
 /// `body` for all values of the symbols, the first being outermost.
 pub(crate) fn for_all(symbols: &[Symbol], body: Term) -> Term {
-    symbols.iter().rev().fold(body, |body, symbol| Term::binding(Op::Forall, symbol, None, &body))
+    Term::nested(Op::Forall, symbols.iter().map(|it| (it, None)), body)
 }
 
 /// Replaces ENABLED and `\cdot` by quantifiers. The definitions that this has to look into are

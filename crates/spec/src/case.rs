@@ -51,10 +51,9 @@ impl Case {
 
     /// The action: the body under a quantifier for each constant of the context.
     pub fn closed(&self) -> Term {
-        self.context.iter().rev().fold(self.body.clone(), |body, (constant, guard)| {
-            let set = guard.as_ref().map(|guard| guard.args()[1].clone());
-            Term::binding(Op::Exists, constant, set, &body)
-        })
+        let set = |guard: &Term| guard.args()[1].clone();
+        let bound = self.context.iter().map(|(it, guard)| (it, guard.as_ref().map(set)));
+        Term::nested(Op::Exists, bound, self.body.clone())
     }
 
     pub fn with_body(&self, body: Term) -> Case {

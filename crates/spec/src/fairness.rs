@@ -64,8 +64,7 @@ impl Fairness {
     }
 
     pub(crate) fn quantified_as(&self, quantifier: Op, body: &Term) -> Term {
-        self.parameters.iter().rev().fold(body.clone(), |body, (parameter, set)| {
-            Term::binding(quantifier, parameter, Some(set.clone()), &body)
-        })
+        let bound = self.parameters.iter().map(|(it, set)| (it, Some(set.clone())));
+        Term::nested(quantifier, bound, body.clone())
     }
 }

@@ -354,9 +354,7 @@ impl Implication {
         } else {
             Term::all(self.premises).implies(conclusion)
         };
-        self.variables
-            .into_iter()
-            .rev()
-            .fold(body, |body, (it, set)| Term::binding(Op::Forall, &it, Some(set), &body))
+        let bound = self.variables.iter().map(|(it, set)| (it, Some(set.clone())));
+        Term::nested(Op::Forall, bound, body)
     }
 }

@@ -52,9 +52,7 @@ fn instance(formula: &Term, finite: &Term) -> Option<Term> {
         |array: &Symbol| Term::symbol(array).equals(over_set(Op::Function, &entry(array))).always();
     let together =
         Term::all([components].into_iter().chain(arrays.iter().map(|it| is_function(&it.1))));
-    let hidden = arrays
-        .iter()
-        .rev()
-        .fold(together, |body, (_, array)| Term::binding(Op::TemporalExists, array, None, &body));
+    let hidden =
+        Term::nested(Op::TemporalExists, arrays.iter().map(|(_, it)| (it, None)), together);
     Some(finite.call(std::slice::from_ref(set)).and(formula.clone()).implies(hidden))
 }

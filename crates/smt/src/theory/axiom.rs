@@ -21,11 +21,8 @@ impl Axiom {
 
     /// It holds whatever the symbols are, so it holds for all their values.
     pub fn for_all(self, symbols: &[Symbol]) -> Axiom {
-        let close = |body: Term, symbol: &Symbol| {
-            assert!(symbol.arity() == 0 && symbol.kind() == SymbolKind::Constant);
-            Term::binding(Op::Forall, symbol, None, &body)
-        };
-        Axiom(symbols.iter().rev().fold(self.0, close))
+        assert!(symbols.iter().all(|it| it.arity() == 0 && it.kind() == SymbolKind::Constant));
+        Axiom(Term::nested(Op::Forall, symbols.iter().map(|it| (it, None)), self.0))
     }
 
     /// If `value` meets the condition of a CHOOSE, then so does what is chosen (16.1.2).
