@@ -139,6 +139,54 @@ THEOREM [][Draw]_x => \EE p : p \in [0..1 -> 0..1] /\ [][Draw /\ Swaps(p)]_<<x, 
 }
 
 #[test]
+fn a_conjunct_past_the_limit_of_parts_is_still_asked_for() {
+    let text = r"
+EXTENDS Integers, ProofRules
+VARIABLE x
+Step == STEP
+SpecH(h) ==
+  /\ (LET Box(A) == []A IN Box(Step))
+  /\ x = 0 /\ h = 0 /\ [][x' = x + 1 /\ h' = h]_<<x, h>>
+PADDING
+THEOREM x = 0 /\ [][x' = x + 1]_x => \EE h : SpecH(h)
+  BY HistoryVariable DEF Step
+";
+    let text = text.replace("PADDING", &"  /\\ TRUE\n".repeat(10_000));
+    Project::new(&text.replace("STEP", "[x' > x]_x")).prove("M.tla").exits(0);
+    let run = Project::new(&text.replace("STEP", "[FALSE]_x")).prove("M.tla").exits(10);
+    assert!(run.statuses().contains("refuted"), "{}", run.statuses());
+}
+
+#[test]
+fn hiding_asks_for_finiteness_whatever_the_user_calls_it() {
+    let text = r"
+EXTENDS Integers, ProofRules
+VARIABLE x
+FS == INSTANCE FiniteSets
+NAMESAKE
+Waits(q, i) == q = 0 /\ [][(q' = q + 1 /\ x' = x) \/ (q >= i /\ q' = q)]_<<q, x>>
+THEOREM (\A i \in Nat : \EE q : Waits(q, i)) => \EE h : \A i \in Nat : Waits(h[i], i)
+  BY Hiding
+";
+    for namesake in [
+        "IsFiniteSet(S) == FS!IsFiniteSet({})",
+        "IsFiniteSet(S, T) == FS!IsFiniteSet(T)",
+        "THEOREM IsFiniteSet == FS!IsFiniteSet({}) OBVIOUS",
+        "INSTANCE Namesake WITH v <- x",
+    ] {
+        let project = Project::new(&text.replace("NAMESAKE", namesake));
+        let operator = "IsFiniteSet(F(_)) == G!IsFiniteSet({ENABLED (v' = v)})";
+        project
+            .module("Namesake.tla", &format!("VARIABLE v\nG == INSTANCE FiniteSets\n{operator}"));
+        let last = project.prove("M.tla --stretch 0.1").exits(10).all("obligations").pop().unwrap();
+        assert!(
+            explanation(&last).unwrap().contains("whatever their hidden"),
+            "{namesake}: {last}"
+        );
+    }
+}
+
+#[test]
 fn fairness_that_is_not_machine_closed_is_pointed_out() {
     let text = r"
 EXTENDS Integers

@@ -7,7 +7,7 @@ use crate::temporal::{always_predicate, always_step, one_level_down, through_def
 use crate::{Action, Case, Fairness};
 
 /// Nested definitions with parameters can unfold to exponentially many formulas. Past this many,
-/// what remains is not opened, and so is reported as unread.
+/// what remains is not opened, and is read as it stands or reported as unread.
 const MAX_PARTS: usize = 10_000;
 
 /// The conjunction of `initial`, `[]P` for each of `invariants`, `[][A]_v` for each of `steps`, and
@@ -122,17 +122,25 @@ impl Partial {
 
     /// Reads through conjunctions, definitions, instances, and `\A` over constant sets.
     pub fn of(formula: &Term) -> Partial {
+        Partial::with_leaves(formula).0
+    }
+
+    /// Also gives the parts that it did not open, read or not. The formula is their conjunction.
+    pub fn with_leaves(formula: &Term) -> (Partial, IndexSet<Term>) {
         let (mut read, mut unread) = (Specification::default(), Vec::new());
-        let mut pending = vec![formula.clone()];
+        let (mut pending, mut leaves) = (vec![formula.clone()], IndexSet::new());
         while let Some(part) = pending.pop() {
             if !read.parts.insert(part.clone()) {
                 continue;
             }
             let has_room = read.parts.len() + pending.len() < MAX_PARTS;
+            if has_room && let Some(inner) = one_level_down(&part, &mut read.unfolded) {
+                pending.extend(inner.into_iter().rev());
+                continue;
+            }
+            leaves.insert(part.clone());
             if part.level() <= Level::State {
                 read.initial.push(part);
-            } else if has_room && let Some(inner) = one_level_down(&part, &mut read.unfolded) {
-                pending.extend(inner.into_iter().rev());
             } else if let Some(step) = always_step(&part).as_ref().and_then(NextState::of) {
                 read.steps.push(step);
             } else if let Some(invariant) = always_predicate(&part) {
@@ -143,7 +151,7 @@ impl Partial {
                 unread.push(part);
             }
         }
-        Partial { read, unread }
+        (Partial { read, unread }, leaves)
     }
 }
 

@@ -210,10 +210,9 @@ fn extend_with_new<T: PartialEq>(list: &mut Vec<T>, more: impl IntoIterator<Item
 
 /// The conjuncts of a specification, none of which may be an action.
 pub fn all_conjuncts(formula: &Term) -> Applied<IndexSet<Term>> {
-    let Partial { read, unread } = Partial::of(formula);
+    let (Partial { unread, .. }, leaves) = Partial::with_leaves(formula);
     if let Some(action) = unread.iter().find(|it| it.level() == Level::Action) {
         return Err(RuleError::BareAction(action.clone()));
     }
-    let is_leaf = |part: &Term| unread.contains(part) || temporal_conjuncts(part).is_none();
-    Ok(read.parts.into_iter().filter(is_leaf).collect())
+    Ok(leaves)
 }

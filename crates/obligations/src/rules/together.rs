@@ -5,7 +5,7 @@
 //! components can take turns in one finite run of them, or for ever once the behaviour has halted.
 
 use indexmap::IndexSet;
-use tlaps_logic::{Instantiation, Level, Op, Symbol, SymbolKind, Term};
+use tlaps_logic::{Definition, Instantiation, Level, Op, Symbol, SymbolKind, Term};
 use tlaps_spec::through_definitions;
 
 use crate::Context;
@@ -16,14 +16,16 @@ const MAX_SEARCHED: usize = 2_000;
 /// An instance of the rule for each `\A i \in C : \EE q : F` in the formulas, outside other
 /// quantifiers. None unless module FiniteSets is there to say that `C` is finite.
 pub fn instances(formulas: Vec<Term>, context: &Context) -> Vec<Term> {
-    let finite = context.expanded.module.lookup("IsFiniteSet").filter(|operator| {
-        operator.body().as_definition().is_some_and(|it| it.is("FiniteSets", "IsFiniteSet"))
-    });
-    let Some(finite) = finite else { return Vec::new() };
+    // The user's name only leads to the bundled definition: it may apply that to anything.
+    let named = context.expanded.module.lookup("IsFiniteSet");
+    let finite = named.as_ref().and_then(|operator| operator.body().as_definition());
+    let Some(finite) = finite.filter(|it| it.is("FiniteSets", "IsFiniteSet")) else {
+        return Vec::new();
+    };
     let (mut pending, mut seen, mut found) = (formulas, IndexSet::new(), Vec::new());
     while let Some(term) = pending.pop().filter(|_| seen.len() < MAX_SEARCHED) {
         if term.level() == Level::Temporal && !term.is_lambda() && seen.insert(term.clone()) {
-            found.extend(instance(&term, &finite));
+            found.extend(instance(&term, finite));
             pending.extend(term.unfolded().map_or_else(|| term.args().to_vec(), |body| vec![body]));
         }
     }
@@ -31,7 +33,7 @@ pub fn instances(formulas: Vec<Term>, context: &Context) -> Vec<Term> {
 }
 
 /// `IsFiniteSet(C) /\ formula => \EE h : (\A i \in C : F(h[i])) /\ [](h = [i \in C |-> h[i]])`.
-fn instance(formula: &Term, finite: &Term) -> Option<Term> {
+fn instance(formula: &Term, finite: &Definition) -> Option<Term> {
     let set = formula.as_binder(Op::Forall)?.0.filter(|set| set.is_constant())?;
     let (index, _, body) = formula.opened()?;
     let (mut body, mut arrays) = (through_definitions(&body), Vec::new());
@@ -54,5 +56,5 @@ fn instance(formula: &Term, finite: &Term) -> Option<Term> {
         Term::all([components].into_iter().chain(arrays.iter().map(|it| is_function(&it.1))));
     let hidden =
         Term::nested(Op::TemporalExists, arrays.iter().map(|(_, it)| (it, None)), together);
-    Some(finite.call(std::slice::from_ref(set)).and(formula.clone()).implies(hidden))
+    Some(Term::defined(finite, [set.clone()]).and(formula.clone()).implies(hidden))
 }

@@ -187,7 +187,10 @@ impl Axiom {
         count: Option<&Total>,
     ) -> Option<Axiom> {
         let size = match (count, total.set.args_of(Op::Range)) {
-            (Some(count), _) if is_call(&count.term, "Cardinality") && count.set == total.set => {
+            // The set of a shifted count is not the one that its term counts.
+            (Some(count), _)
+                if is_call(&count.term, "Cardinality") && count.term.args()[0] == total.set =>
+            {
                 count.term.clone()
             }
             (None, Some([first, last])) => {
