@@ -6,8 +6,10 @@ use tlaps_logic::{Head, Op, Sequent, Term};
 
 use crate::verdict::{Reason, Verdict};
 
-/// The fuel for a search after a proof has failed: a few tenths of a second at the most.
+/// The fuel for a thorough search: a few tenths of a second at the most.
 pub const SEARCH: u64 = 4_000_000;
+/// The share of that for a step that fails at its usual budget. More would seldom find more.
+const USUAL_SHARE: f64 = 0.25;
 
 /// Values under which the hypotheses evaluate to TRUE and the goal to FALSE.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -54,7 +56,7 @@ pub fn refute(sequent: &Sequent, fuel: u64) -> Option<Counterexample> {
 /// Turns an unknown verdict into a refutation if the search finds one, or adds a likely cause.
 pub fn explained(verdict: Verdict, sequent: &Sequent, stretch: f64) -> Verdict {
     let Verdict::Unknown(mut unknown) = verdict else { return verdict };
-    let fuel = (SEARCH as f64 * stretch) as u64;
+    let fuel = (SEARCH as f64 * stretch.min(USUAL_SHARE * stretch.max(1.0))) as u64;
     if let Some(counterexample) = (fuel > 0).then(|| refute(sequent, fuel)).flatten() {
         return Verdict::Refuted(counterexample);
     }

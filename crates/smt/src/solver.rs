@@ -49,7 +49,9 @@ pub struct Checked {
 /// Starts the names of the quantifiers that may be instantiated from models. Our own lemmas may
 /// not: their triggers are complete enough, and they have infinite models only.
 pub(crate) const FROM_USER: &str = "user";
-const MODEL_BASED_PREFIX: &str = "smt.mbqi.id";
+/// No query has Z3's strings, and setting up their solver is a good part of an easy check.
+const GLOBAL_SETTINGS: [(&str, &str); 2] =
+    [("smt.mbqi.id", FROM_USER), ("smt.string_solver", "none")];
 
 impl Query {
     pub fn check(&self, search: &SolverSettings) -> Checked {
@@ -73,14 +75,17 @@ impl Query {
             .iter()
             .enumerate()
             .map(|(number, term)| format!("; k{number} is {:.200}\n", term.to_string()));
-        let options = self
-            .parameters(search)
+        let global = GLOBAL_SETTINGS.map(|(name, value)| (name, value.to_owned()));
+        let own =
+            self.parameters(search).into_iter().map(|(name, value)| (name, value.to_string()));
+        let options = global
             .into_iter()
+            .chain(own)
             .map(|(name, value)| format!("(set-option :{name} {value})\n"));
         let tactic = self.tactic(search);
         let assertions = self.with_solver(search, |solver| solver.to_smt_lib());
         format!(
-            "{}(set-option :{MODEL_BASED_PREFIX} {FROM_USER})\n{}{assertions}(check-sat-using {tactic})\n",
+            "{}{}{assertions}(check-sat-using {tactic})\n",
             meanings.collect::<String>(),
             options.collect::<String>()
         )
@@ -115,7 +120,9 @@ impl Query {
     fn with_solver<T>(&self, search: &SolverSettings, job: impl FnOnce(&Solver) -> T) -> T {
         // A solver's own parameters cannot hold a string.
         static ONCE: Once = Once::new();
-        ONCE.call_once(|| context::set_globally(MODEL_BASED_PREFIX, FROM_USER));
+        ONCE.call_once(|| {
+            GLOBAL_SETTINGS.iter().for_each(|(name, value)| context::set_globally(name, value))
+        });
         let mut settings = self.parameters(search);
         settings.push(("ctrl_c", Setting::Flag(false)));
         let context = Context::unused();

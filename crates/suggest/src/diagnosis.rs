@@ -14,11 +14,13 @@ use crate::requirements::{self, Requirement};
 use crate::trial::GLANCE;
 use crate::uncited::Uncited;
 
-/// The share of the budget for a question about one conjunct.
-const CONJUNCT_SHARE: f64 = 0.05;
+/// The share of the budget for a question about one conjunct, or about a large obligation.
+const SHORT_SHARE: f64 = 0.05;
 /// The share for the obligation with every definition expanded, which buys a fair search for a
 /// counterexample too.
 const EXPANDED_SHARE: f64 = 0.15;
+/// In term nodes. Questions about a larger obligation are slow, so it gets only those that matter.
+const LARGEST_SMALL: u32 = 300;
 /// After this many failing conjuncts, the user has enough to go on.
 const MOST_CONJUNCTS: usize = 3;
 
@@ -112,12 +114,13 @@ impl Inquiry {
     pub fn question(&self) -> Option<(Problem, f64)> {
         Some(match self.agenda.front()? {
             Probe::Expanded(uncited, is_all) => {
-                let share = if *is_all { EXPANDED_SHARE } else { GLANCE };
-                (uncited.added_to(&self.task).problem(), share)
+                let problem = uncited.added_to(&self.task).problem();
+                let share = if is_small(&problem) { EXPANDED_SHARE } else { SHORT_SHARE };
+                (problem, if *is_all { share } else { GLANCE })
             }
             Probe::Conjunct(part) => {
                 // Once the cause is known, the conjuncts are only worth a glance.
-                let share = if self.diagnosis.blamed.is_empty() { CONJUNCT_SHARE } else { GLANCE };
+                let share = if self.diagnosis.blamed.is_empty() { SHORT_SHARE } else { GLANCE };
                 (Task { goal: part.goal.clone(), ..self.task.clone() }.problem(), share)
             }
             Probe::Plainest(problem) => (problem.clone(), EXPANDED_SHARE),
@@ -147,7 +150,8 @@ impl Inquiry {
         match (self.agenda.pop_front(), verdict) {
             (Some(Probe::Expanded(uncited, _)), Verdict::Proved(_)) => {
                 blamed.extend(uncited.definitions);
-                self.agenda.retain(|it| !matches!(it, Probe::Expanded(..)));
+                let goes_on = is_small(&self.opened);
+                self.agenda.retain(|it| goes_on && !matches!(it, Probe::Expanded(..)));
             }
             (Some(Probe::Expanded(_, true)), Verdict::Refuted(found)) => {
                 self.counterexample = Some(found.clone());
@@ -211,6 +215,10 @@ impl Inquiry {
         }
         self.diagnosis
     }
+}
+
+fn is_small(problem: &Problem) -> bool {
+    problem.sequent.formulas().map(Term::size).fold(0, u32::saturating_add) <= LARGEST_SMALL
 }
 
 fn is_namesake(binding: &Binding) -> bool {

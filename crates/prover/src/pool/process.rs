@@ -18,11 +18,10 @@ use super::{Fault, Finished, Usage, WORKER_ARGUMENT};
 const LONGEST_SILENCE: Duration = Duration::from_secs(30);
 const SHORTEST_PATIENCE: Duration = Duration::from_secs(2);
 
-/// Z3 builds and frees some 20 MB of tables for each check. With these settings glibc keeps that
-/// memory, in huge pages, which halves the time of easy obligations. Other C libraries ignore them.
-const ALLOCATOR_SETTINGS: &str = "glibc.malloc.hugetlb=1:glibc.malloc.arena_max=1:\
-    glibc.malloc.mmap_threshold=33554432:glibc.malloc.trim_threshold=134217728:\
-    glibc.malloc.top_pad=16777216:glibc.malloc.tcache_count=4000:glibc.malloc.mxfast=0";
+/// Z3 builds and frees some 20 MB of tables for each check. With these settings mimalloc keeps that
+/// memory for a second, and has it in huge pages.
+const ALLOCATOR_SETTINGS: [(&str, &str); 2] =
+    [("MIMALLOC_PURGE_DELAY", "1000"), ("MIMALLOC_EAGER_COMMIT_DELAY", "0")];
 
 /// Dropping it kills the worker.
 pub struct Process {
@@ -74,9 +73,7 @@ impl Process {
         let (ours, theirs) = UnixStream::pair()?;
         let mut command = Command::new(own_program());
         command.arg(WORKER_ARGUMENT).stdin(OwnedFd::from(theirs)).stdout(Stdio::null());
-        if std::env::var_os("GLIBC_TUNABLES").is_none() {
-            command.env("GLIBC_TUNABLES", ALLOCATOR_SETTINGS);
-        }
+        command.envs(ALLOCATOR_SETTINGS);
         Ok(Process { child: command.spawn()?, connection: Arc::new(ours), was_killed: false })
     }
 
