@@ -14,8 +14,8 @@ use crate::requirements::{self, Requirement};
 use crate::trial::GLANCE;
 use crate::uncited::Uncited;
 
-/// The share of the budget for a question about one conjunct, or about a large obligation.
-const SHORT_SHARE: f64 = 0.05;
+/// The share of the budget for a question about one conjunct.
+const CONJUNCT_SHARE: f64 = 0.05;
 /// The share for the obligation with every definition expanded, which buys a fair search for a
 /// counterexample too.
 const EXPANDED_SHARE: f64 = 0.15;
@@ -50,6 +50,8 @@ pub(crate) struct Inquiry {
     agenda: VecDeque<Probe>,
     /// One that holds with the definitions expanded.
     counterexample: Option<Counterexample>,
+    /// Whether expanding every definition may prove it, or overturn a doubtful counterexample.
+    can_change_verdict: bool,
     is_clarified: bool,
     /// The goal, or its first conjunct that fails.
     failing_goal: Term,
@@ -102,6 +104,7 @@ impl Inquiry {
             opened: Problem { sequent, hints },
             agenda,
             counterexample,
+            can_change_verdict: has_retried || found.is_some(),
             is_clarified: false,
             failing_goal: task.goal.clone(),
             diagnosis: Diagnosis::default(),
@@ -115,12 +118,12 @@ impl Inquiry {
         Some(match self.agenda.front()? {
             Probe::Expanded(uncited, is_all) => {
                 let problem = uncited.added_to(&self.task).problem();
-                let share = if is_small(&problem) { EXPANDED_SHARE } else { SHORT_SHARE };
-                (problem, if *is_all { share } else { GLANCE })
+                let is_fair = *is_all && (self.can_change_verdict || is_small(&problem));
+                (problem, if is_fair { EXPANDED_SHARE } else { GLANCE })
             }
             Probe::Conjunct(part) => {
                 // Once the cause is known, the conjuncts are only worth a glance.
-                let share = if self.diagnosis.blamed.is_empty() { SHORT_SHARE } else { GLANCE };
+                let share = if self.diagnosis.blamed.is_empty() { CONJUNCT_SHARE } else { GLANCE };
                 (Task { goal: part.goal.clone(), ..self.task.clone() }.problem(), share)
             }
             Probe::Plainest(problem) => (problem.clone(), EXPANDED_SHARE),
