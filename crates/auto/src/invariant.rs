@@ -77,11 +77,10 @@ impl Search<'_> {
         let statement = specification.clone().implies(predicate.clone().always());
         let name = self.above.new_name("AlwaysInductive");
         let mut writer = self.above.clone();
-        let leaf = match obstacle {
-            Some(why) => Err(crate::probe::Miss::because(&why)),
-            None => self.by_rule("Invariance", &[], &[], &statement),
+        let is_proved = match obstacle.filter(|_| !found.is_plausible) {
+            Some(why) => close(&mut writer, Err(crate::probe::Miss::because(&why))),
+            None => self.prove_by_rule(&mut writer, "Invariance", &[], &statement),
         };
-        let is_proved = close(&mut writer, leaf);
         let heading = hanging(&format!("LEMMA {name} == "), &writer.show(&statement));
         self.preamble.push(format!("{heading}\n{}", writer.text()));
         Ok(Invariant { lemma: Citation::Fact(name, statement), predicate, is_proved })

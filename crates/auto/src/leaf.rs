@@ -41,6 +41,12 @@ impl Search<'_> {
         self.check(plan, goal, 1.0).map(|()| plan.clone())
     }
 
+    /// Whether a short search finds a counterexample, with every definition expanded.
+    pub fn is_refuted(&mut self, known: &[Citation], goal: &Term) -> bool {
+        let plan = self.plans(known, goal).swap_remove(0);
+        self.check(&plan, goal, TOKEN).is_err_and(|miss| miss.counterexample.is_some())
+    }
+
     /// By temporal logic from `known`, with the temporal definitions and `further` expanded.
     pub fn temporal_leaf(
         &mut self,
@@ -71,7 +77,7 @@ impl Search<'_> {
     }
 
     /// Lists of citations, the likeliest first.
-    fn plans(&self, known: &[Citation], goal: &Term) -> Vec<Vec<Citation>> {
+    pub fn plans(&self, known: &[Citation], goal: &Term) -> Vec<Vec<Citation>> {
         let base = [known, &self.scope.assumptions].concat();
         let is_automatic = known.iter().any(|it| matches!(it, Citation::Pragma(_, "AutoDEF", _)));
         let plan = |theorems: &[Citation], is_wanted: &dyn Fn(&Definition) -> bool| {

@@ -5,13 +5,14 @@
 //! | false in a small instance | `refutation` |
 //! | one `BY` away | `leaf` |
 //! | not temporal | `structure` and `witnesses` |
-//! | an invariant, a step relation or a refinement | `temporal` and `invariant` |
+//! | an invariant, a step relation or a refinement | `temporal`, `invariant` and `conditions` |
 //! | a leads-to or an eventuality | `liveness` |
 //!
 //! Nothing here is trusted. A proof is text, and counts as found only once the edited file has been
 //! read again and its obligations proved as they are cited. Every budget is counted, so the same
 //! input gives the same proof. Use a thread with a large stack.
 
+mod conditions;
 mod draft;
 mod invariant;
 mod leaf;

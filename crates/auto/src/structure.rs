@@ -10,6 +10,8 @@ use crate::search::Search;
 
 /// How many levels of steps a proof may have.
 const DEEPEST: usize = 4;
+/// Each costs a search for a counterexample.
+const MOST_DISJUNCTS: usize = 12;
 
 /// Writes the steps of one level. Gives nothing if it does not apply, and otherwise whether every
 /// step has its proof.
@@ -75,11 +77,12 @@ impl<'a> Search<'a> {
         depth: usize,
     ) -> Option<bool> {
         let (known, goal) = self.introduce(writer, known, goal)?;
-        let methods: [Method<'a>; 5] = [
+        let methods: [Method<'a>; 6] = [
             Search::by_conjuncts,
             Search::by_witness,
             Search::by_diagonal,
             Search::by_cases,
+            Search::by_disjunct,
             Search::by_arguments,
         ];
         // Once one applies, its parts get every method, so another would only repeat the work.
@@ -160,6 +163,20 @@ impl<'a> Search<'a> {
         self.through(writer, known, &parts, goal, depth)
     }
 
+    /// The one case of a goal such as `[A \/ B]_v` that has no counterexample.
+    fn by_disjunct(
+        &mut self,
+        writer: &mut Writer,
+        known: &[Citation],
+        goal: &Term,
+        depth: usize,
+    ) -> Option<bool> {
+        let mut cases = disjuncts(goal);
+        (2..=MOST_DISJUNCTS).contains(&cases.len()).then_some(())?;
+        cases.retain(|it| !self.is_refuted(known, it));
+        (cases.len() == 1).then(|| self.through(writer, known, &cases, goal, depth))?
+    }
+
     /// `F(a) = F(b)` follows from `a = b`, whatever F is.
     fn by_arguments(
         &mut self,
@@ -235,6 +252,16 @@ impl<'a> Search<'a> {
         steps.extend(on_the_way.filter_map(|definition| self.scope.expanding(definition)));
         let leaf = self.check(&steps, goal, crate::probe::QUICK).map(|()| steps);
         Some(close(writer, leaf) && is_complete)
+    }
+}
+
+/// Formulas that each imply this one.
+fn disjuncts(formula: &Term) -> Vec<Term> {
+    let shape = exposed(formula);
+    match tlaps_spec::NextState::of(&shape) {
+        Some(step) => [disjuncts(&step.action), vec![step.stuttering()]].concat(),
+        None if shape.is(Op::Or) => shape.args().iter().flat_map(disjuncts).collect(),
+        None => vec![formula.clone()],
     }
 }
 

@@ -10,9 +10,7 @@ use tlaps_spec::{
 };
 
 use crate::invariant::{Claims, Invariant};
-use crate::leaf::Citations;
 use crate::liveness::Chain;
-use crate::probe::Miss;
 use crate::scope::{Citation, formulas};
 use crate::search::Search;
 use crate::structure::{close, for_all, memberships};
@@ -92,23 +90,7 @@ impl Search<'_> {
         }
     }
 
-    /// Cites a rule of module ProofRules, with all that speaks of variables expanded.
-    pub fn by_rule(
-        &mut self,
-        rule: &'static str,
-        arguments: &[(String, Term)],
-        known: &[Citation],
-        goal: &Term,
-    ) -> Citations {
-        let pragmas = self.scope.pragma(rule, arguments).zip(self.scope.pragma("AutoDEF", &[]));
-        let (rule, expand) =
-            pragmas.ok_or(Miss::because("module ProofRules cannot be imported here"))?;
-        let earlier = self.premise(&[], goal).0.known.into_iter().filter(|it| !known.contains(it));
-        let known = [rule, expand].into_iter().chain(known.iter().cloned()).chain(earlier);
-        self.hard_leaf(&Vec::from_iter(known), goal)
-    }
-
-    fn premise(&self, known: &[Citation], goal: &Term) -> (Premise, Term) {
+    pub fn premise(&self, known: &[Citation], goal: &Term) -> (Premise, Term) {
         let mut premises =
             Vec::from_iter(formulas(known).filter(|it| it.level() == Level::Temporal).cloned());
         let mut conclusion = goal.clone();
@@ -180,7 +162,7 @@ impl Search<'_> {
         let mut writer = self.writer(declared);
         let mut is_complete = true;
         match parts {
-            [] => is_complete = close(&mut writer, self.conclude(premise, &[], goal)),
+            [] => is_complete = self.conclude(&mut writer, premise, &[], goal),
             [only] if conjuncts(conclusion).len() == 1 => {
                 is_complete = self.write_part(&mut writer, premise, only, goal)
             }
@@ -193,19 +175,27 @@ impl Search<'_> {
                     is_complete &= self.write_part(writer, premise, part, &statement);
                 }
                 writer.line(None, "QED");
-                is_complete &= close(writer, self.conclude(premise, &steps, goal));
+                is_complete &= self.conclude(writer, premise, &steps, goal);
             }),
         }
         (writer.text(), is_complete)
     }
 
-    fn conclude(&mut self, premise: &Premise, steps: &[Citation], goal: &Term) -> Citations {
+    fn conclude(
+        &mut self,
+        writer: &mut Writer,
+        premise: &Premise,
+        steps: &[Citation],
+        goal: &Term,
+    ) -> bool {
         let known = [steps, &premise.known].concat();
         let is_invariance =
             always_predicate(&through_definitions(&self.premise(&[], goal).1)).is_some();
         let rule = if is_invariance { "Invariance" } else { "Refinement" };
-        self.temporal_leaf(&known, &premise.invariants, goal)
-            .or_else(|_| self.by_rule(rule, &[], &known, goal))
+        match self.temporal_leaf(&known, &premise.invariants, goal) {
+            Err(_) => self.prove_by_rule(writer, rule, &known, goal),
+            leaf => close(writer, leaf),
+        }
     }
 
     fn write_part(

@@ -26,6 +26,8 @@ pub(crate) struct Strengthened {
     pub grid: Grid,
     /// An instance in which a sampled state broke the invariant.
     pub violating_model: Option<Model>,
+    /// It is inductive in small instances, and only the prover has failed.
+    pub is_plausible: bool,
 }
 
 pub(crate) fn control(effort: Effort) -> Control {
@@ -192,6 +194,7 @@ impl Search<'_> {
                 "the invariant is inductive in small instances, but {} was not proved under {action}",
                 claim.name
             ));
+            found.is_plausible = true;
             let goes_on = guesses < MOST_GUESSES && !self.decider.effort.is_cancelled();
             if !goes_on || !(learner.add_larger_instance() || learner.reject(&claim.body())) {
                 return Ok(found);
@@ -245,7 +248,7 @@ impl Search<'_> {
         }
         let (inference, grid) =
             (Inference { lemmas, counterexamples, obstacle: None }, Grid::of(&system)?);
-        Ok(Strengthened { inference, system, grid, violating_model: None })
+        Ok(Strengthened { inference, system, grid, violating_model: None, is_plausible: false })
     }
 }
 

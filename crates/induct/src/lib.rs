@@ -89,6 +89,8 @@ pub struct Strengthening {
     pub inference: Inference,
     /// Present if every condition was proved.
     pub proof: Option<ProofText>,
+    /// It is inductive in small instances, so other citations may prove it where these did not.
+    pub is_plausible: bool,
 }
 
 /// The request does not fit the module.
@@ -142,7 +144,7 @@ pub fn strengthen(
         Decider { effort, models: &[] },
     )?;
     let proof = found.grid.is_proved().then(|| emit::proof(module, &found.system, &found.grid));
-    Ok(Strengthening { inference: found.inference, proof })
+    Ok(Strengthening { inference: found.inference, proof, is_plausible: found.is_plausible })
 }
 
 /// The module must be legal. Needs a thread with a large stack.
