@@ -58,6 +58,33 @@ fn a_refinement_is_proved_where_a_theorem_has_the_name_of_a_rule() {
 }
 
 #[test]
+fn a_refinement_is_proved_where_an_imported_definition_has_the_name_of_a_rule() {
+    let project = Project::new("EXTENDS Model\nTHEOREM Spec => Refinement");
+    let mapping = "A == INSTANCE Up WITH n <- N - y\nRefinement == A!Spec";
+    project.module("Model", &format!("{COUNTER}\n{mapping}"));
+    project.module("Up", "EXTENDS Naturals\nVARIABLE n\nSpec == n = 0 /\\ [][n' = n + 1]_n");
+    assert!(proved(&project, "M.tla").contains("Rules!Refinement"));
+}
+
+#[test]
+fn the_buffer_needs_no_proof_text_and_no_invariant() {
+    let project = Project::new(
+        r"
+EXTENDS Buffer, Sequences
+VARIABLE ch
+C(queue) == INSTANCE Channel WITH ch <- queue
+B(slots, head, tail) == INSTANCE Buffer WITH buf <- slots, p <- head, c <- tail
+THEOREM Mapped == Spec => C(Contents)!Spec
+THEOREM (\EE s, h, t : B(s, h, t)!Spec /\ [](ch = B(s, h, t)!Contents)) => C(ch)!Spec",
+    );
+    for file in ["Ring.tla", "Buffer.tla", "Channel.tla"] {
+        project.write(file, fs::read(repository(&format!("proofs/buffer/{file}"))).unwrap());
+    }
+    let text = proved(&project, "M.tla");
+    assert!(text.contains("<1>1. Inductive") && text.contains("BY Hiding, Mapped"), "{text}");
+}
+
+#[test]
 fn a_witness_is_made_up_and_only_what_is_needed_is_cited() {
     let project = Project::new(
         r"

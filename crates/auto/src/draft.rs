@@ -12,6 +12,8 @@ use tlaps_syntax::ast::{self, ProofKind};
 /// Names the rules where their own names are taken, as `Invariance` often is by a theorem.
 const RULES_INSTANCE: &str = "LOCAL Rules == INSTANCE ProofRules";
 const RULES: &str = "ProofRules";
+const CITED_RULES: [&str; 8] =
+    ["AutoDEF", "Invariance", "Refinement", "Hiding", "WF1", "WF1Rank", "SF1", "SF1Rank"];
 /// What a proof may come to need. Those that it does not are dropped again.
 const MODULES: [&str; 7] = [
     RULES,
@@ -74,18 +76,26 @@ impl File {
         let present: Vec<&String> = written.chain(&self.extends).collect();
         let absent = MODULES.into_iter().map(String::from).filter(|it| !present.contains(&it));
         let mut draft = Draft { extends: absent.collect(), ..Draft::default() };
-        if self.stage(theorem, &draft).is_some() {
+        let hides_a_rule = self.hides_a_rule();
+        if !hides_a_rule && self.stage(theorem, &draft).is_some() {
             return draft;
         }
         for module in std::mem::take(&mut draft.extends) {
             let extended = [draft.extends.clone(), vec![module.clone()]].concat();
             let extended = Draft { extends: extended, ..draft.clone() };
             let instantiated = Draft { instantiates_rules: true, ..draft.clone() };
-            let mut options =
-                [extended].into_iter().chain((module == RULES).then_some(instantiated));
+            let extended = (module != RULES || !hides_a_rule).then_some(extended);
+            let mut options = extended.into_iter().chain((module == RULES).then_some(instantiated));
             draft = options.find(|it| self.stage(theorem, it).is_some()).unwrap_or(draft);
         }
         draft
+    }
+
+    /// An imported definition may have the name of a rule, and then goes before it.
+    fn hides_a_rule(&self) -> bool {
+        let named = |name: &&str| self.original.module.as_ref()?.lookup(name);
+        let mut operators = CITED_RULES.iter().filter_map(named);
+        operators.any(|it| !it.body().as_definition().is_some_and(|it| it.is_bundled()))
     }
 
     /// Without the modules that it is legal without.

@@ -63,7 +63,7 @@ impl Search<'_> {
         self.first_of(&[[known, &pragma, &definitions].concat()], goal)
     }
 
-    fn first_of(&mut self, plans: &[Vec<Citation>], goal: &Term) -> Citations {
+    pub fn first_of(&mut self, plans: &[Vec<Citation>], goal: &Term) -> Citations {
         let mut best: Option<Miss> = None;
         for plan in plans.iter().take(if self.is_thorough { plans.len() } else { 1 }) {
             match self.check(plan, goal, QUICK) {

@@ -6,6 +6,7 @@
 //! | one `BY` away | `leaf` |
 //! | not temporal | `structure` and `witnesses` |
 //! | an invariant, a step relation or a refinement | `temporal`, `invariant` and `conditions` |
+//! | about a premise with `\EE` | `hiding` |
 //! | a leads-to or an eventuality | `liveness` |
 //!
 //! Nothing here is trusted. A proof is text, and counts as found only once the edited file has been
@@ -14,6 +15,7 @@
 
 mod conditions;
 mod draft;
+mod hiding;
 mod invariant;
 mod leaf;
 mod liveness;

@@ -56,6 +56,10 @@ impl Search<'_> {
             let is_complete = close(&mut writer, Ok(citations));
             return (writer.text(), is_complete);
         }
+        let mut writer = self.writer(declared);
+        if let Some(is_complete) = self.by_hiding(&mut writer, known, goal) {
+            return (writer.text(), is_complete);
+        }
         let (mut claims, mut parts) = (Claims::default(), Vec::new());
         for conjunct in conjuncts(&conclusion) {
             if let Some(predicate) = always_predicate(&conjunct) {
