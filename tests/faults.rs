@@ -34,7 +34,9 @@ fn is_gone(process: u32) -> bool {
 /// The worker of `run` that has been proving for a good while.
 pub fn busy_worker(run: &Child) -> u32 {
     let is_busy = |fields: Vec<String>| {
-        fields[1] == run.id().to_string() && fields[11].parse::<u32>().unwrap() >= 15
+        fields[0] != "Z"
+            && fields[1] == run.id().to_string()
+            && fields[11].parse::<u32>().unwrap() >= 15
     };
     wait_until(|| {
         let names = fs::read_dir("/proc").unwrap().flatten().map(|entry| entry.file_name());

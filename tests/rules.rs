@@ -146,13 +146,14 @@ VARIABLE x
 Step == STEP
 SpecH(h) ==
   /\ (LET Box(A) == []A IN Box(Step))
-  /\ x = 0 /\ h = 0 /\ [][x' = x + 1 /\ h' = h]_<<x, h>>
+  /\ x = 0 /\ h = 0
+  /\ [][x' = x + 1 /\ h' = h]_<<x, h>>
 PADDING
 THEOREM x = 0 /\ [][x' = x + 1]_x => \EE h : SpecH(h)
   BY HistoryVariable DEF Step
 ";
     let text = text.replace("PADDING", &"  /\\ TRUE\n".repeat(10_000));
-    Project::new(&text.replace("STEP", "[x' > x]_x")).prove("M.tla").exits(0);
+    Project::new(&text.replace("STEP", "[x' = x + 1 \\/ x' = 0]_x")).prove("M.tla").exits(0);
     let run = Project::new(&text.replace("STEP", "[FALSE]_x")).prove("M.tla").exits(10);
     assert!(run.statuses().contains("refuted"), "{}", run.statuses());
 }
@@ -176,8 +177,7 @@ THEOREM (\A i \in Nat : \EE q : Waits(q, i)) => \EE h : \A i \in Nat : Waits(h[i
     ] {
         let project = Project::new(&text.replace("NAMESAKE", namesake));
         let operator = "IsFiniteSet(F(_)) == G!IsFiniteSet({ENABLED (v' = v)})";
-        project
-            .module("Namesake.tla", &format!("VARIABLE v\nG == INSTANCE FiniteSets\n{operator}"));
+        project.module("Namesake", &format!("VARIABLE v\nG == INSTANCE FiniteSets\n{operator}"));
         let last = project.prove("M.tla --stretch 0.1").exits(10).all("obligations").pop().unwrap();
         assert!(
             explanation(&last).unwrap().contains("whatever their hidden"),
