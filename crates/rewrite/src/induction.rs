@@ -16,11 +16,11 @@ pub fn inductions(branch: &Branch) -> Vec<[Branch; 2]> {
         _ => None,
     };
     let numbers = branch.hypotheses.iter().rev().filter_map(natural).take(MOST_CANDIDATES);
-    numbers.map(|number| cases(branch, &number)).collect()
+    numbers.filter_map(|number| cases(branch, &number)).collect()
 }
 
 /// Every hypothesis about the number becomes part of the claim, so the others hold for any value.
-fn cases(branch: &Branch, number: &Symbol) -> [Branch; 2] {
+fn cases(branch: &Branch, number: &Symbol) -> Option<[Branch; 2]> {
     let (about, others): (Vec<Term>, Vec<Term>) =
         branch.hypotheses.iter().cloned().partition(|h| h.symbols().contains(number));
     let claim = Term::all(about).implies(branch.goal.clone());
@@ -31,5 +31,7 @@ fn cases(branch: &Branch, number: &Symbol) -> [Branch; 2] {
         hypotheses: others.iter().cloned().chain(assumed).collect(),
         goal: at(Term::op(Op::Plus, [n, Term::int(1)])),
     };
-    [Branch { hypotheses: others, goal: at(Term::int(0)) }, step]
+    let base = Branch { hypotheses: others, goal: at(Term::int(0)) };
+    // A definition that is not sealed may mention the number, out of the substitution's reach.
+    (!base.goal.symbols().contains(number)).then_some([base, step])
 }

@@ -1,13 +1,13 @@
 //! Warns where SANY and tlapm group the same text differently.
 //!
 //! SANY gives SUBSET and UNION the precedence 10-13. tlapm gives them 8, and lets them take the
-//! set operators and `..` that follow. We read it as SANY does, except before `..`.
+//! set operators, `..` and `...` that follow. We read it as SANY does, except before `..`.
 
 use crate::Diagnostic;
 use crate::ast::{Expression, ExpressionKind, Module, Name};
 
 const PREFIXES: [&str; 2] = ["SUBSET", "UNION"];
-const SET_OPERATORS: [&str; 3] = [r"\cup", r"\cap", r"\"];
+const REGROUPED: [&str; 4] = [r"\cup", r"\cap", r"\", "..."];
 
 /// `SUBSET 1..n` is `SUBSET (1..n)`, as in the book. SANY's `(SUBSET 1)..n` means nothing.
 pub fn takes_interval(prefix: &str, infix: &str) -> bool {
@@ -16,7 +16,7 @@ pub fn takes_interval(prefix: &str, infix: &str) -> bool {
 
 pub fn warnings(text: &str, module: &Module) -> impl Iterator<Item = Diagnostic> {
     module.expressions().filter_map(move |expression| match operation(expression)? {
-        (infix, [left, _]) if SET_OPERATORS.contains(&infix.text.as_str()) => {
+        (infix, [left, _]) if REGROUPED.contains(&infix.text.as_str()) => {
             Some(warning(text, open_prefix(left)?, infix))
         }
         (prefix, [operand]) => {

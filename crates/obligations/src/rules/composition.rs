@@ -30,7 +30,9 @@ pub struct Contract {
 impl Contract {
     pub fn of(formula: &Term) -> Option<Contract> {
         if let Some([assumption, promise]) = formula.args_of(Op::Guarantee) {
-            let can_start = Partial::of(assumption).read.can_start();
+            // What is not read may rule out every initial state.
+            let read = Specification::read(assumption);
+            let can_start = read.map_or(Term::boolean(false), |it| it.can_start());
             return Some(Contract {
                 assumption: assumption.clone(),
                 promise: promise.clone(),

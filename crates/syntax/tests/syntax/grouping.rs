@@ -17,7 +17,8 @@ F == S \X T \X U \cup (S \X T) \X U
 G == a + r.f[1]'[2]
 H == a /\ IF b THEN c ELSE d /\ e
 I == a + name :: b * c
-J == SUBSET 0..n - 1 \subseteq S",
+J == SUBSET 0..n - 1 \subseteq S
+K == UNION S ... T",
         expect![[r#"
             A == ‹ a + ‹ ‹ b * c › - d › ›
             B == ‹ ‹ a - b › - c ›
@@ -29,9 +30,12 @@ J == SUBSET 0..n - 1 \subseteq S",
             H == ‹ a /\ ‹ IF b THEN c ELSE ‹ d /\ e › › ›
             I == ‹ a + ‹ name :: ‹ b * c › › ›
             J == ‹ ‹ SUBSET ‹ 0 .. ‹ n - 1 › › › \subseteq S ›
+            K == ‹ ‹ UNION S › ... T ›
             6:6 grouped-differently: this is read as `(SUBSET a) \ b`, as in SANY; TLAPS reads `SUBSET (a \ b)`
               help: add the parentheses that you mean
             11:6 grouped-differently: this is read as `SUBSET (a .. b)`, as in TLAPS; SANY and TLC read `(SUBSET a) .. b`
+              help: add the parentheses that you mean
+            12:6 grouped-differently: this is read as `(UNION a) ... b`, as in SANY; TLAPS reads `UNION (a ... b)`
               help: add the parentheses that you mean
         "#]],
     );
