@@ -15,6 +15,11 @@ fn operators_that_bind_variables() {
 }
 
 #[test]
+fn arguments_for_bound_variables() {
+    check_marks("tests/traps/Selections.tla");
+}
+
+#[test]
 fn facts_about_one_behaviour() {
     check_marks("tests/traps/Behaviours.tla");
 }

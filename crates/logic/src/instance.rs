@@ -13,6 +13,8 @@ use crate::{Definition, Expansion, Features, Head, Name, Op, Parameter, Symbol, 
 pub struct Instantiation {
     images: FxHashMap<Symbol, Term>,
     naming: Option<Naming>,
+    /// Whether a variable in an image stays one, unless another instantiation replaces it.
+    images_are_final: bool,
     /// The kinds of the variables that are bound around the term at hand, the innermost last.
     scope: Vec<SymbolKind>,
     /// A result depends on the term and on the kinds of its loose variables, and on nothing else.
@@ -49,11 +51,18 @@ impl Instantiation {
         Instantiation {
             images: images.into_iter().filter(matters).collect(),
             naming: None,
+            images_are_final: true,
             scope: Vec::new(),
             done: FxHashMap::default(),
             definitions: FxHashMap::default(),
             unfolded: IndexSet::new(),
         }
+    }
+
+    /// For images whose variables may yet be replaced as text, as `Op!(x, x)` replaces those that
+    /// `Op` binds. To put one variable for another is then more than a change of name.
+    pub fn with_open_images(self) -> Instantiation {
+        Instantiation { images_are_final: false, ..self }
     }
 
     /// The instance of `term`. Its loose variables may be anything.
@@ -211,7 +220,8 @@ impl Instantiation {
         }
         let kinds = self.kinds_around(term);
         let mut seen = IndexSet::new();
-        kinds.len() == term.loose() as usize
+        self.images_are_final
+            && kinds.len() == term.loose() as usize
             && kinds.iter().all(|kind| *kind == SymbolKind::Constant)
             && term.symbols().iter().all(|symbol| {
                 let image =

@@ -265,7 +265,7 @@ impl Resolver<'_> {
             images.iter().all(|(it, image)| !it.is_variable() && *image == Term::symbol(it));
         let is_inlined = place == Place::Let;
         let instantiation = if is_inlined {
-            Instantiation::inlining(images)
+            Instantiation::inlining(images).with_open_images()
         } else {
             Instantiation::new(prefix, parameters.clone(), images)
         };
