@@ -20,6 +20,11 @@ fn arguments_for_bound_variables() {
 }
 
 #[test]
+fn changes_that_do_not_show() {
+    check_marks("tests/traps/Unseen.tla");
+}
+
+#[test]
 fn facts_about_one_behaviour() {
     check_marks("tests/traps/Behaviours.tla");
 }

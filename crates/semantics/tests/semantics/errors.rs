@@ -118,6 +118,14 @@ fn substitutions_keep_theorems_true() {
     rule("level-too-high", &with(recursive), "v", "c");
 }
 
+#[test]
+fn a_module_whose_instance_has_a_variable_is_not_constant() {
+    let text = "---- MODULE K ----\nCONSTANT k\nD == k\n====\n\
+                ---- MODULE M ----\nCONSTANT m\nI == INSTANCE K WITH k <- {}\n====\n\
+                J == INSTANCE M WITH m <- v";
+    rule("level-too-high", text, "v", "m");
+}
+
 #[track_caller]
 fn check(text: &str, expected: Expect) {
     let mut shown = String::new();
