@@ -159,7 +159,7 @@ impl Resolver<'_> {
         if closed.is_none() {
             self.over_budget(span);
         }
-        closed
+        closed.filter(|it| self.check_news(it, path, span))
     }
 
     fn report_bare_instance(&mut self, entry: &Entry, span: Span) -> Option<Operator> {
@@ -188,18 +188,18 @@ impl Resolver<'_> {
             _ if is_other_step(&path.end) => "a step that is no assertion",
             Shape::Group(_) => "no expression; select a part of it",
             _ if node.term.is_lambda() => "an operator, not an expression",
-            _ => return self.check_news(node, path, span).then(|| Operator::of(node)),
+            _ => return Some(Operator::of(node)),
         };
         self.error("not-an-expression", span, format!("this names {problem}"));
         None
     }
 
     /// Whether the selected part carries no NEW symbol out of its scope. Reports one that it does.
-    fn check_news(&mut self, node: &Node, path: &Path, span: Span) -> bool {
+    fn check_news(&mut self, selected: &Operator, path: &Path, span: Span) -> bool {
         if path.news.is_empty() {
             return true;
         }
-        let used = free_symbols(&node.term);
+        let used = free_symbols(&selected.term());
         let is_in_scope =
             |it: &Symbol| self.scope.get(it.name()).and_then(|entry| entry.symbol()) == Some(it);
         let escaping = path.news.iter().find(|it| used.contains(it) && !is_in_scope(it));

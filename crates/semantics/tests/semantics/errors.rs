@@ -119,6 +119,12 @@ fn substitutions_keep_theorems_true() {
 }
 
 #[test]
+fn a_new_symbol_does_not_leave_its_scope_in_a_let_definition() {
+    let text = "THEOREM T == ASSUME NEW k PROVE LET D == {} IN D = k\nA == T!2!D";
+    rule("bad-selector", text, "k", "c");
+}
+
+#[test]
 fn a_module_whose_instance_has_a_variable_is_not_constant() {
     let text = "---- MODULE K ----\nCONSTANT k\nD == k\n====\n\
                 ---- MODULE M ----\nCONSTANT m\nI == INSTANCE K WITH k <- {}\n====\n\
