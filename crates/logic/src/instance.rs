@@ -13,7 +13,7 @@ use crate::{Definition, Expansion, Features, Head, Name, Op, Parameter, Symbol, 
 pub struct Instantiation {
     images: FxHashMap<Symbol, Term>,
     naming: Option<Naming>,
-    /// Unset by [`Instantiation::with_open_images`].
+    /// Whether a variable in an image stays one, unless another instantiation replaces it.
     images_are_final: bool,
     /// The kinds of the variables that are bound around the term at hand, the innermost last.
     scope: Vec<SymbolKind>,
@@ -59,7 +59,7 @@ impl Instantiation {
         }
     }
 
-    /// For images whose symbols may yet be replaced as text, as `Op!(x, x)` replaces those that
+    /// For images whose variables may yet be replaced as text, as `Op!(x, x)` replaces those that
     /// `Op` binds. To put one variable for another is then more than a change of name.
     pub fn with_open_images(self) -> Instantiation {
         Instantiation { images_are_final: false, ..self }
@@ -229,9 +229,7 @@ impl Instantiation {
                 if symbol.is_variable() {
                     image.as_symbol().is_some_and(Symbol::is_variable) && seen.insert(image)
                 } else {
-                    // An argument for a parameter may be a variable, by way of `Op!(x)`.
                     image.is_constant()
-                        && !image.symbols().iter().any(|it| self.naming().1.contains(it))
                 }
             })
     }

@@ -264,14 +264,8 @@ impl Resolver<'_> {
         let changes_nothing =
             images.iter().all(|(it, image)| !it.is_variable() && *image == Term::symbol(it));
         let is_inlined = place == Place::Let;
-        // An instance of this module leaves such a variable alone, and so cannot bind it first.
-        let is_outer = |it: &Symbol| it.is_variable() && !self.module.parameters.contains_key(it);
-        let has_outer_variable = place != Place::Proof
-            && images.iter().any(|(_, image)| image.as_symbol().is_some_and(is_outer));
         let instantiation = if is_inlined {
             Instantiation::inlining(images).with_open_images()
-        } else if has_outer_variable {
-            Instantiation::new(prefix, parameters.clone(), images).with_open_images()
         } else {
             Instantiation::new(prefix, parameters.clone(), images)
         };

@@ -48,7 +48,7 @@ pub struct OpenModule {
     pub path: Name,
     pub exported: Names,
     locals: FxHashMap<Name, Arc<Entry>>,
-    pub parameters: IndexMap<Symbol, ModuleParameter, FxBuildHasher>,
+    parameters: IndexMap<Symbol, ModuleParameter, FxBuildHasher>,
     pub units: Vec<Unit>,
     inherited: Vec<Arc<Fact>>,
     enclosing_facts: usize,
