@@ -37,4 +37,41 @@ THEOREM Weak!(y, y) BY PTL
 
 \* fails: do not rule out this behaviour
 THEOREM Strong!(y, y) BY PTL
+
+\* A bound constant may be replaced by a variable too.
+---- MODULE Moving ----
+CONSTANT c
+VARIABLE a
+Can == ENABLED (a' # c')
+Fair == WF_a(a' # c')
+====
+---- MODULE Inner ----
+CONSTANT d
+J == INSTANCE Moving WITH a <- y, c <- d
+====
+M(p) == INSTANCE Moving WITH a <- y, c <- p
+N(p) == INSTANCE Inner WITH d <- p
+Direct == \E k : M(k)!Can
+Nested == \E k : N(k)!J!Can
+Fairly == \A k : M(k)!Fair
+f[n \in {0, 1}] == IF n = 0 THEN y ELSE M(f[0])!Can
+Ask(z) == M(z)!Can
+Via(Op(_)) == LET D(z) == Op(z) IN D(y)
+
+THEOREM Direct!(y) /\ f!(1) /\ Via(Ask) BY DEF M!Can, f, Via, Ask
+
+\* fails: the goal does not follow
+THEOREM ~Direct!(y) BY DEF M!Can
+
+\* fails: an instance that cannot be written out
+THEOREM ~Nested!(y) BY DEF N!J!Can
+
+\* fails: the goal does not follow
+THEOREM ~f!(1) BY DEF M!Can, f
+
+\* fails: the goal does not follow
+THEOREM ~Via(Ask) BY DEF M!Can, Via, Ask
+
+\* fails: do not rule out this behaviour
+THEOREM Fairly!(y) BY PTL DEF M!Fair
 =============================================================================

@@ -24,16 +24,6 @@ impl Term {
         }
     }
 
-    /// Whether the symbol is in an argument that may be put under ENABLED, `\cdot` or `-+->`.
-    pub fn may_capture(&self, symbol: &Symbol) -> bool {
-        let mut found = false;
-        self.visit(|term| {
-            found |= term.may_capture_arguments() && term.symbols().contains(symbol);
-            !found && term.has_deeply(Features::BINDS_PRIMES | Features::UNKNOWN_OPERATOR)
-        });
-        found
-    }
-
     /// Whether the symbol is a variable in an argument of an unknown operator, which may put it
     /// under ENABLED. Then only a variable that the operator cannot know of may take its place.
     pub fn passes_unseen(&self, variable: &Symbol) -> bool {

@@ -7,13 +7,15 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use crate::next_state::bind_states;
-use crate::{Definition, Expansion, Features, Head, Name, Op, Parameter, Symbol, SymbolKind, Term};
+use crate::{
+    Definition, Expansion, Features, Head, Level, Name, Op, Parameter, Symbol, SymbolKind, Term,
+};
 
 /// A simultaneous substitution. It is lazy, and remembers its work.
 pub struct Instantiation {
     images: FxHashMap<Symbol, Term>,
     naming: Option<Naming>,
-    /// Whether a variable in an image stays one, unless another instantiation replaces it.
+    /// Unset by [`Instantiation::with_open_images`].
     images_are_final: bool,
     /// The kinds of the variables that are bound around the term at hand, the innermost last.
     scope: Vec<SymbolKind>,
@@ -59,7 +61,7 @@ impl Instantiation {
         }
     }
 
-    /// For images whose variables may yet be replaced as text, as `Op!(x, x)` replaces those that
+    /// For images whose symbols may yet be replaced as text, as `Op!(x, x)` replaces those that
     /// `Op` binds. To put one variable for another is then more than a change of name.
     pub fn with_open_images(self) -> Instantiation {
         Instantiation { images_are_final: false, ..self }
@@ -147,6 +149,7 @@ impl Instantiation {
             Head::Lambda(_) => self.inside(term, Self::term),
             Head::Op(Op::Uninstantiated) => self.give_up(term),
             Head::Op(Op::Schema(_)) if self.narrows_schema(term) => self.give_up(term),
+            Head::Op(op) if op.binds_primes() && self.may_meet_renamed(term) => self.give_up(term),
             Head::Op(op) if op.binds_primes() && self.merely_renames(term) => {
                 term.with_args(self.arguments(term))
             }
@@ -229,9 +232,25 @@ impl Instantiation {
                 if symbol.is_variable() {
                     image.as_symbol().is_some_and(Symbol::is_variable) && seen.insert(image)
                 } else {
-                    image.is_constant()
+                    self.stays_constant(&image)
                 }
             })
+    }
+
+    /// The level rules should keep a variable from being put for a parameter here, but the meaning
+    /// must not rest on them: they lose track of selectors and of operators as arguments.
+    fn stays_constant(&self, image: &Term) -> bool {
+        let is_parameter = |it: &Symbol| !self.images_are_final || self.naming().1.contains(it);
+        image.is_constant() && !image.symbols().iter().any(is_parameter)
+    }
+
+    /// A variable that is left alone, as that of an outer module is, may stand for one that an earlier
+    /// instance has merely renamed. It must not capture what is put for a constant.
+    fn may_meet_renamed(&self, term: &Term) -> bool {
+        let symbols = term.symbols();
+        let constants = symbols.iter().filter(|it| it.level() == Level::Constant);
+        symbols.iter().any(|it| it.is_variable() && !self.images.contains_key(it))
+            && constants.filter_map(|it| self.images.get(it)).any(|it| !self.stays_constant(it))
     }
 
     fn bind_first(&mut self, term: &Term) -> Term {

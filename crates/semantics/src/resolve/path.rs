@@ -92,40 +92,13 @@ fn binding(symbols: &[Symbol], operator: &Operator) -> Operator {
     let (mut formals, mut levels) = (Vec::new(), vec![operator.signature.result.clone()]);
     for (position, symbol) in symbols.iter().enumerate() {
         let is_modal = lambda.reads_parameter_modally(position);
-        let demand = match is_modal {
-            _ if must_stay_constant(symbol, &inner) => Demand::at_most(Level::Constant),
-            true => Demand::modal(Level::State),
-            false => Demand::at_most(Level::Action),
-        };
+        let demand =
+            if is_modal { Demand::modal(Level::State) } else { Demand::at_most(Level::Action) };
         let formal = formals.push_mut(Formal::new(0, demand));
         levels.extend(used.contains(symbol).then(|| Levels::unknown(formal.unknown)));
     }
     formals.extend_from_slice(operator.formals());
     Operator::new(Value::Inline(lambda), Signature::new(Levels::join(&levels), formals))
-}
-
-/// An instance may have bound its own variables there on the word that the symbol is a constant.
-/// The term no longer shows that, so a variable in the symbol's place could be captured.
-fn must_stay_constant(symbol: &Symbol, term: &Term) -> bool {
-    !symbol.is_variable() && term.may_capture(symbol)
-}
-
-/// The name of a recursive function that is no constant, if `operator` has it where one is needed.
-pub fn captured_function<'a>(
-    frames: &'a [Frame],
-    operator: &Operator,
-    budget: &mut Budget,
-) -> Option<&'a Symbol> {
-    frames.iter().enumerate().find_map(|(at, frame)| {
-        let Frame::Recursion(images) = frame else { return None };
-        let (name, _) = images.iter().find(|(name, image)| {
-            name.arity() == 0
-                && !image.is_constant()
-                && close(&frames[at + 1..], operator.clone(), &mut Reliance::default(), budget)
-                    .is_some_and(|inner| must_stay_constant(name, &inner.term()))
-        })?;
-        Some(name)
-    })
 }
 
 /// The term for an entry, outside the frames that lead to it.

@@ -155,13 +155,6 @@ impl Resolver<'_> {
                 }
             },
         };
-        if let Some(name) = path::captured_function(&path.frames, &operator, &mut self.budget) {
-            let name = name.name();
-            let message =
-                format!("this part has `{name}`, which is no constant, under ENABLED or the like");
-            self.error("bad-selector", span, message);
-            return None;
-        }
         let closed = path::close(&path.frames, operator, reliance, &mut self.budget);
         if closed.is_none() {
             self.over_budget(span);

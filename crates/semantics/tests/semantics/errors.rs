@@ -125,27 +125,6 @@ fn a_new_symbol_does_not_leave_its_scope_in_a_let_definition() {
 }
 
 #[test]
-fn a_selector_puts_no_variable_for_a_constant_that_enabled_may_capture() {
-    let moving = "---- MODULE M ----\nCONSTANT k\nVARIABLE a\nCan == ENABLED (a' # k')\n\
-                  Fair == WF_a(a' # k')\nThen == (a' # k') \\cdot TRUE\n====\n\
-                  ---- MODULE N ----\nCONSTANT d\nJ == INSTANCE M WITH a <- v, k <- d\n====\n\
-                  I(p) == INSTANCE M WITH a <- v, k <- p\nK(p) == INSTANCE N WITH d <- p\n";
-    for selection in [
-        "A == \\E n : I(n)!Can\nB == A!({})",
-        "A == \\A n : I(n)!Fair\nB == A!({})",
-        "A == \\A n : here(n) :: I(n)!Then\nB == A!here({})",
-        "A == {K(n)!J!Can : n \\in Nat}\nB == A!({})",
-        "A == \\E n : LET L == INSTANCE N WITH d <- n IN L!J!Can\nB == A!({})",
-    ] {
-        rule("level-too-high", &format!("{moving}{selection}"), "v", "c");
-    }
-    let function = "f[n \\in Nat] == IF n = 0 THEN v ELSE I({})!Can\nB == f!(1)";
-    rule("bad-selector", &format!("{moving}{function}"), "f[0]", "c");
-    let inside = "f[n \\in Nat] == LET L == INSTANCE N WITH d <- {} IN v\nB == f!(1)!L!J!Can";
-    rule("bad-selector", &format!("{moving}{inside}"), "f[0]", "c");
-}
-
-#[test]
 fn a_module_whose_instance_has_a_variable_is_not_constant() {
     let text = "---- MODULE K ----\nCONSTANT k\nD == k\n====\n\
                 ---- MODULE M ----\nCONSTANT m\nI == INSTANCE K WITH k <- {}\n====\n\
