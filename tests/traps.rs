@@ -25,6 +25,22 @@ fn changes_that_do_not_show() {
 }
 
 #[test]
+fn modules_of_one_name_at_the_end_of_two_files_share_no_constant() {
+    let project =
+        Project::new("EXTENDS A, B\nTHEOREM OfA = 1 BY InA DEF OfA\nTHEOREM FALSE BY InA, InB");
+    for (name, value) in [("A", 1), ("B", 2)] {
+        let text = format!(
+            "---- MODULE {name} ----\nEXTENDS Shared\nASSUME In{name} == N = {value}\n\
+             Of{name} == N\n====\n---- MODULE Shared ----\nCONSTANT N\n====\n"
+        );
+        project.write(&format!("{name}.tla"), text);
+    }
+    let run = project.prove("M.tla --stretch 0.1").exits(10);
+    assert_eq!(run.statuses(), "3: proved, 4: refuted");
+    assert_eq!(run.all("diagnostics")[0]["code"], "ambiguous-import");
+}
+
+#[test]
 fn facts_about_one_behaviour() {
     check_marks("tests/traps/Behaviours.tla");
 }

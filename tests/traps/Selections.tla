@@ -74,4 +74,21 @@ THEOREM ~Via(Ask) BY DEF M!Can, Via, Ask
 
 \* fails: do not rule out this behaviour
 THEOREM Fairly!(y) BY PTL DEF M!Fair
+
+\* A substitute that primes its argument, in a way that the level rules do not see.
+---- MODULE Applying ----
+CONSTANT Op(_)
+VARIABLE a
+Can == ENABLED (a' # Op(a))
+====
+Primed(z) == z'
+Through(F(_), e) == LET D(z) == F(z) IN D(e)
+Kept(p) == LET RECURSIVE F(_) F(n) == IF n = 0 THEN p ELSE F(0) IN F(1)
+Hidden(z) == Kept(Through(Primed, z))!F(1)!3
+K == INSTANCE Applying WITH a <- y, Op <- Hidden
+
+THEOREM K!Can BY DEF K!Can, Hidden, Through, Primed
+
+\* fails: the goal does not follow
+THEOREM ~K!Can BY DEF K!Can, Hidden, Through, Primed
 =============================================================================

@@ -241,7 +241,9 @@ impl Instantiation {
     /// must not rest on them: they lose track of selectors and of operators as arguments.
     fn stays_constant(&self, image: &Term) -> bool {
         let is_parameter = |it: &Symbol| !self.images_are_final || self.naming().1.contains(it);
-        image.is_constant() && !image.symbols().iter().any(is_parameter)
+        image.is_constant()
+            && !image.has_modal_parameter()
+            && !image.symbols().iter().any(is_parameter)
     }
 
     /// A variable that is left alone, as that of an outer module is, may stand for one that an earlier

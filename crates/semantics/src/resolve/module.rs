@@ -298,7 +298,14 @@ impl Resolver<'_> {
         if !self.claim(&declaration) {
             return;
         }
-        let symbol = Symbol::new(&name.text, &self.module.path, kind, arity);
+        // Two files may each append a module of one name, and its symbols are then not the same.
+        let owner = match &self.analysis.syntax.module {
+            Some(host) if !self.open_appended.is_empty() => {
+                format!("{}/{}", host.name.text, self.module.path)
+            }
+            _ => self.module.path.to_string(),
+        };
+        let symbol = Symbol::new(&name.text, &owner, kind, arity);
         let entry = Entry::new(
             declaration.clone(),
             Meaning::Primitive(Operator::symbol(&symbol, signature)),
