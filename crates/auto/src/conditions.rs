@@ -99,7 +99,7 @@ impl Search<'_> {
         goal: &Term,
     ) -> Option<()> {
         let known = self.with_rule(rule, &[], known, goal).ok()?;
-        let plan = self.plans(&known, goal).swap_remove(0);
+        let plan = self.likeliest_plan(&known, goal);
         let cited = Vec::from_iter(formulas(&plan).cloned());
         let in_scope = Term::all(cited.iter().chain([goal]).cloned()).symbols();
         for obligation in self.obligations(&plan, goal) {

@@ -31,8 +31,8 @@ impl Search<'_> {
         let is_temporal =
             |it: &&Citation| it.formula().is_some_and(|it| it.level() == Level::Temporal);
         let theorems = Vec::from_iter(self.scope.theorems.iter().filter(is_temporal).cloned());
-        let known = [&[rule], known].concat();
-        if let Ok(citations) = self.first_of(&[[known.as_slice(), &theorems].concat()], goal) {
+        let plan = |facts: &[Citation]| [[std::slice::from_ref(&rule), known, facts].concat()];
+        if let Ok(citations) = self.first_of(&plan(&theorems), goal) {
             return Some(close(writer, Ok(citations)));
         }
         let (theorem, premise) = theorems.iter().rev().find_map(|theorem| {
@@ -41,10 +41,9 @@ impl Search<'_> {
         let (statement, mut is_complete) = (premise.implies(conclusion.clone()), true);
         writer.nested(|writer| {
             let step = Citation::Fact(writer.assert(1, &statement), statement.clone());
-            is_complete &= self.prove_by_rule(writer, "Refinement", &known[1..], &statement);
+            is_complete &= self.prove_by_rule(writer, "Refinement", known, &statement);
             writer.line(None, "QED");
-            let leaf =
-                self.first_of(&[[known.as_slice(), &[theorem.clone(), step]].concat()], goal);
+            let leaf = self.first_of(&plan(&[theorem.clone(), step]), goal);
             is_complete &= close(writer, leaf);
         });
         Some(is_complete)

@@ -43,7 +43,7 @@ impl Search<'_> {
 
     /// Whether a short search finds a counterexample, with every definition expanded.
     pub fn is_refuted(&mut self, known: &[Citation], goal: &Term) -> bool {
-        let plan = self.plans(known, goal).swap_remove(0);
+        let plan = self.likeliest_plan(known, goal);
         self.check(&plan, goal, TOKEN).is_err_and(|miss| miss.counterexample.is_some())
     }
 
@@ -76,23 +76,39 @@ impl Search<'_> {
         Err(best.unwrap_or_else(|| Miss::because("there is nothing to try")))
     }
 
+    /// The first of [`Search::plans`]: no theorem, and every definition.
+    pub fn likeliest_plan(&self, known: &[Citation], goal: &Term) -> Vec<Citation> {
+        self.plan(known, goal, &[], &|_| true)
+    }
+
+    /// `known`, the assumptions and `theorems`, with the wanted definitions that AutoDEF leaves.
+    fn plan(
+        &self,
+        known: &[Citation],
+        goal: &Term,
+        theorems: &[Citation],
+        is_wanted: &dyn Fn(&Definition) -> bool,
+    ) -> Vec<Citation> {
+        let facts = [known, &self.scope.assumptions, theorems].concat();
+        let arguments = known.iter().flat_map(|it| match it {
+            Citation::Pragma(_, _, arguments) => arguments.as_slice(),
+            _ => &[],
+        });
+        let terms = [goal].into_iter().chain(formulas(&facts)).chain(arguments);
+        let mut definitions = self.scope.definitions(terms, is_wanted);
+        if is_automatic(known) {
+            definitions.retain(
+                |it| !matches!(it, Citation::Definition(_, it) if it.level() > Level::Constant),
+            );
+        }
+        [facts, definitions].concat()
+    }
+
     /// Lists of citations, the likeliest first.
-    pub fn plans(&self, known: &[Citation], goal: &Term) -> Vec<Vec<Citation>> {
+    fn plans(&self, known: &[Citation], goal: &Term) -> Vec<Vec<Citation>> {
         let base = [known, &self.scope.assumptions].concat();
-        let is_automatic = known.iter().any(|it| matches!(it, Citation::Pragma(_, "AutoDEF", _)));
         let plan = |theorems: &[Citation], is_wanted: &dyn Fn(&Definition) -> bool| {
-            let facts = [&base, theorems].concat();
-            let arguments = known.iter().flat_map(|it| match it {
-                Citation::Pragma(_, _, arguments) => arguments.as_slice(),
-                _ => &[],
-            });
-            let terms = [goal].into_iter().chain(formulas(&facts)).chain(arguments);
-            let mut definitions = self.scope.definitions(terms, is_wanted);
-            definitions.retain(|it| {
-                !(is_automatic
-                    && matches!(it, Citation::Definition(_, it) if it.level() > Level::Constant))
-            });
-            [facts, definitions].concat()
+            self.plan(known, goal, theorems, is_wanted)
         };
         let sequent = [Sequent::new(formulas(&base).cloned(), goal.clone())];
         let (own, library) =
@@ -105,12 +121,12 @@ impl Search<'_> {
         };
         let surface = goal.definitions();
         let mut plans = vec![
-            plan(&[], &|_| true),
+            self.likeliest_plan(known, goal),
             plan(&own, &|it| !is_described(it)),
             plan(&own, &|_| true),
             plan(&[own.as_slice(), &library].concat(), &|_| true),
         ];
-        if !is_automatic {
+        if !is_automatic(known) {
             plans.push(plan(&own, &|it| surface.contains(it)));
         }
         let mut distinct = Vec::new();
@@ -147,6 +163,10 @@ impl Search<'_> {
         self.probe.spent = spent;
         with(&kept)
     }
+}
+
+fn is_automatic(known: &[Citation]) -> bool {
+    known.iter().any(|it| matches!(it, Citation::Pragma(_, "AutoDEF", _)))
 }
 
 /// The theorems that are not temporal and have most to do with the sequent.
