@@ -62,15 +62,6 @@ THEOREM x = y => {x} = {y}
 THEOREM PrimeThroughTwoInstances == x = y => {x'} = {y'}
   BY Around(LAMBDA e : {e'})!Inner!Same
 
-RECURSIVE Asks(_), Answers(_)
-Asks(A) == Answers(A)
-Answers(A) == ENABLED A
-Late == INSTANCE Congruent WITH Op <- Asks, c <- x' = 0, d <- FALSE
-
-\* fails: the goal does not follow
-THEOREM EnabledThroughARecursiveSection == x' = 0
-  BY Late!Same DEF Asks, Answers
-
 THEOREM ASSUME NEW H(_) PROVE x = y => H(x) = H(y)
   <1> Here == INSTANCE Congruent WITH Op <- H, c <- x, d <- y
   <1> QED BY Here!Same

@@ -237,8 +237,8 @@ impl Instantiation {
             })
     }
 
-    /// The level rules should keep a variable from being put for a parameter here, but the meaning
-    /// must not rest on them: they lose track of selectors and of operators as arguments.
+    /// The level rules cannot be relied on to keep a variable from being put for a parameter here:
+    /// they take the variable of `\EE` for a constant.
     fn stays_constant(&self, image: &Term) -> bool {
         let is_parameter = |it: &Symbol| !self.images_are_final || self.naming().1.contains(it);
         image.is_constant()
@@ -293,5 +293,31 @@ impl Instantiation {
         let lambda = Term::lambda(symbols.iter().map(parameter).collect(), body);
         let images = symbols.iter().map(|symbol| self.images[symbol].clone());
         Term::op(Op::Uninstantiated, [lambda].into_iter().chain(images).collect::<Vec<_>>())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The level rules refuse each of these, but no meaning may rest on that.
+    #[test]
+    fn a_variable_that_is_put_in_later_is_not_captured() {
+        let [a, y] = ["a", "y"].map(|name| Symbol::fresh(name, SymbolKind::Variable, 0));
+        let [c, d] = ["c", "d"].map(|name| Symbol::fresh(name, SymbolKind::Constant, 0));
+        let can = |variable: &Symbol, other: &Symbol| {
+            let [variable, other] = [variable, other].map(|it| Term::symbol(it).primed());
+            Term::op(Op::Enabled, [variable.equals(other).negated()])
+        };
+        let images = [(a.clone(), Term::symbol(&y)), (c.clone(), Term::symbol(&d))];
+        let renamed = Instantiation::inlining(images.clone()).term(&can(&a, &c));
+        assert_eq!(renamed, can(&y, &d));
+
+        let by_parameter = Instantiation::new("I(_)!", vec![d.clone()], images.clone());
+        for mut instance in [by_parameter, Instantiation::inlining(images).with_open_images()] {
+            assert!(instance.term(&can(&a, &c)).is(Op::Exists));
+        }
+        let mut outer = Instantiation::inlining([(d, Term::symbol(&y))]);
+        assert!(outer.term(&renamed).is(Op::Uninstantiated));
     }
 }

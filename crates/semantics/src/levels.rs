@@ -8,10 +8,11 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tlaps_logic::Level;
 
-/// Something whose level is not known yet: a parameter, a CONSTANT or a RECURSIVE operator.
+/// Something whose level is not known yet: a parameter, a CONSTANT, a recursive call, or a bound
+/// name, which a selector may replace.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Unknown(u64);
 
@@ -24,11 +25,13 @@ pub struct Levels {
 }
 
 /// What may be put for an unknown.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Demand {
     pub highest: Level,
     /// Whether it is read in the current state only.
     pub is_leibniz: bool,
+    /// The unknown operators that it is an argument of, and where. It must meet their demands too.
+    passed_to: BTreeSet<(Unknown, usize)>,
     /// For an operator: the levels that it is given, by the position of the argument.
     given_levels: BTreeSet<(usize, Level)>,
     given_unknowns: BTreeSet<(usize, Unknown)>,
@@ -46,10 +49,9 @@ pub struct Formal {
 pub struct Signature {
     pub result: Levels,
     pub formals: Vec<Formal>,
-    /// Set if the operator is itself unknown.
-    stands_for: Option<Unknown>,
 }
 
+#[derive(Clone, Copy)]
 pub struct Argument<'a> {
     pub levels: &'a Levels,
     /// Set if the argument is an operator.
@@ -128,6 +130,14 @@ impl Levels {
         Levels { level, unknowns: (!unknowns.is_empty()).then(|| unknowns.into()) }
     }
 
+    /// For unknowns that go out of scope as constants.
+    pub fn without(&self, formals: &[Formal]) -> Levels {
+        let constant = Levels::CONSTANT;
+        self.substituted(|it| {
+            formals.iter().any(|formal| formal.unknown == it).then_some(&constant)
+        })
+    }
+
     pub fn substituted<'a>(&self, image: impl Fn(Unknown) -> Option<&'a Levels>) -> Levels {
         let (mut level, mut unknowns) = (self.level, Vec::new());
         for unknown in self.unknowns() {
@@ -150,6 +160,7 @@ impl Demand {
         Demand {
             highest,
             is_leibniz: true,
+            passed_to: BTreeSet::new(),
             given_levels: BTreeSet::new(),
             given_unknowns: BTreeSet::new(),
         }
@@ -160,9 +171,46 @@ impl Demand {
         Demand { is_leibniz: false, ..Demand::at_most(highest) }
     }
 
-    fn tighten(&mut self, other: &Demand) {
+    /// Whether it lets through every value, and every action.
+    pub fn is_plain(&self) -> bool {
+        self.highest >= Level::Action && self.is_leibniz && self.passed_to.is_empty()
+    }
+
+    pub fn tighten(&mut self, other: &Demand) {
         self.highest = self.highest.min(other.highest);
         self.is_leibniz &= other.is_leibniz;
+        self.passed_to.extend(&other.passed_to);
+    }
+
+    /// For an operator: each argument that it is given, with its position.
+    pub fn given(&self) -> impl Iterator<Item = (usize, Levels)> {
+        let levels = self.given_levels.iter().map(|(at, level)| (*at, Levels::of(*level)));
+        levels.chain(self.given_unknowns.iter().map(|(at, it)| (*at, Levels::unknown(*it))))
+    }
+
+    /// The demand, less whatever these operators turn out to ask.
+    pub fn without_calls_of(&self, operators: &FxHashSet<Unknown>) -> Demand {
+        let mut demand = self.clone();
+        demand.passed_to.retain(|(operator, _)| !operators.contains(operator));
+        demand
+    }
+
+    /// The demand once `image` is known of some unknowns.
+    pub fn substituted<'a>(&self, image: impl Fn(Unknown) -> Option<Argument<'a>>) -> Demand {
+        let mut demand = Demand { is_leibniz: self.is_leibniz, ..Demand::at_most(self.highest) };
+        for (operator, position) in &self.passed_to {
+            match image(*operator) {
+                None => drop(demand.passed_to.insert((*operator, *position))),
+                Some(known) => {
+                    let formal = known.signature.and_then(|it| it.formals.get(*position));
+                    formal.into_iter().for_each(|it| demand.tighten(&it.demand));
+                }
+            }
+        }
+        for (position, levels) in self.given() {
+            demand.give(position, &levels.substituted(|it| Some(image(it)?.levels)));
+        }
+        demand
     }
 
     fn give(&mut self, position: usize, levels: &Levels) {
@@ -179,7 +227,7 @@ impl Formal {
 
 impl Signature {
     pub fn new(result: Levels, formals: Vec<Formal>) -> Signature {
-        Signature { result, formals, stands_for: None }
+        Signature { result, formals }
     }
 
     /// An operator whose level is the greatest of `least` and those of its arguments.
@@ -193,8 +241,10 @@ impl Signature {
     }
 
     pub fn unknown(unknown: Unknown, arity: usize) -> Signature {
-        let declared = Signature::declared(&Levels::unknown(unknown), arity);
-        Signature { stands_for: Some(unknown), ..declared }
+        let formal = |position| {
+            Formal::new(0, Demand { passed_to: [(unknown, position)].into(), ..Demand::NONE })
+        };
+        Signature::first_order(&Levels::unknown(unknown), (0..arity).map(formal).collect())
     }
 
     fn position_of(&self, unknown: Unknown) -> Option<usize> {
@@ -203,18 +253,13 @@ impl Signature {
 
     /// The level of an application to constants.
     pub fn own_levels(&self) -> Levels {
-        let constant = Levels::CONSTANT;
-        self.result.substituted(|unknown| self.position_of(unknown).map(|_| &constant))
+        self.result.without(&self.formals)
     }
 
-    pub fn substituted<'a>(&self, image: impl Fn(Unknown) -> Option<&'a Levels>) -> Signature {
-        let mut formals = self.formals.clone();
-        for Formal { demand, .. } in &mut formals {
-            for (position, unknown) in std::mem::take(&mut demand.given_unknowns) {
-                demand.give(position, &Levels::unknown(unknown).substituted(&image));
-            }
-        }
-        Signature::new(self.result.substituted(image), formals)
+    pub fn substituted<'a>(&self, image: impl Fn(Unknown) -> Option<Argument<'a>>) -> Signature {
+        let formal = |it: &Formal| Formal { demand: it.demand.substituted(&image), ..*it };
+        let result = self.result.substituted(|it| Some(image(it)?.levels));
+        Signature::new(result, self.formals.iter().map(formal).collect())
     }
 }
 
@@ -226,6 +271,11 @@ impl Demands {
     /// For an unknown that goes out of scope.
     pub fn take(&mut self, unknown: Unknown) -> Demand {
         self.0.remove(&unknown).unwrap_or(Demand::NONE)
+    }
+
+    /// The formal for an unknown that goes out of scope.
+    pub fn formal(&mut self, unknown: Unknown, arity: usize) -> Formal {
+        Formal { unknown, arity, demand: self.take(unknown) }
     }
 
     pub fn add(&mut self, unknown: Unknown, demand: &Demand) {
@@ -241,19 +291,13 @@ impl Demands {
 
     /// Whether `levels` meets the demand, which its unknowns must then meet too.
     pub fn impose(&mut self, levels: &Levels, demand: &Demand) -> bool {
-        if demand.highest < Level::Temporal || !demand.is_leibniz {
+        if demand.highest < Level::Temporal || !demand.is_plain() {
             levels.unknowns().iter().for_each(|unknown| self.on(*unknown).tighten(demand));
         }
-        levels.level <= demand.highest
-    }
-
-    /// Gives an operator one argument. If it is too high, says what the operator can take.
-    fn give(&mut self, operator: &Signature, position: usize, levels: &Levels) -> Option<Level> {
-        if let Some(unknown) = operator.stands_for {
-            self.on(unknown).give(position, levels);
+        for (operator, position) in &demand.passed_to {
+            self.on(*operator).give(*position, levels);
         }
-        let demand = &operator.formals.get(position)?.demand;
-        (!self.impose(levels, demand)).then_some(demand.highest)
+        levels.level <= demand.highest
     }
 
     /// The level of an application, which has an argument for each formal.
@@ -265,28 +309,26 @@ impl Demands {
         if arguments.is_empty() {
             return Ok(operator.result.clone());
         }
-        let image = |unknown| operator.position_of(unknown).map(|at| arguments[at].levels);
-        for (position, (formal, argument)) in operator.formals.iter().zip(arguments).enumerate() {
-            if let Some(highest) = self.give(operator, position, argument.levels) {
-                let found = argument.levels.level;
-                return Err(Violation { position, found, highest, is_given: false });
-            }
-            let Some(signature) = argument.signature else { continue };
-            let Demand { given_levels, given_unknowns, .. } = &formal.demand;
-            let levels = given_levels.iter().map(|(at, level)| (*at, Levels::of(*level)));
-            let unknowns = given_unknowns.iter();
-            let unknowns = unknowns.map(|(at, it)| (*at, Levels::unknown(*it).substituted(image)));
-            for (at, given) in levels.chain(unknowns) {
-                if let Some(highest) = self.give(signature, at, &given) {
-                    return Err(Violation {
-                        position,
-                        found: given.level,
-                        highest,
-                        is_given: true,
-                    });
+        let image = |unknown| operator.position_of(unknown).map(|at| arguments[at]);
+        let demands: Vec<Demand> =
+            operator.formals.iter().map(|formal| formal.demand.substituted(image)).collect();
+        // Both loops find an argument that is too high for an operator beside it. This says why.
+        for (position, (demand, argument)) in demands.iter().zip(arguments).enumerate() {
+            for (at, given) in demand.given() {
+                if let Some(formal) = argument.signature.and_then(|it| it.formals.get(at))
+                    && !self.impose(&given, &formal.demand)
+                {
+                    let (found, highest) = (given.level, formal.demand.highest);
+                    return Err(Violation { position, found, highest, is_given: true });
                 }
             }
         }
-        Ok(operator.result.substituted(image))
+        for (position, (demand, argument)) in demands.iter().zip(arguments).enumerate() {
+            if !self.impose(argument.levels, demand) {
+                let (found, highest) = (argument.levels.level, demand.highest);
+                return Err(Violation { position, found, highest, is_given: false });
+            }
+        }
+        Ok(operator.result.substituted(|it| Some(image(it)?.levels)))
     }
 }

@@ -6,7 +6,7 @@ use tlaps_logic::{Head, Level, Op, Term};
 use tlaps_syntax::Span;
 use tlaps_syntax::ast::{self, ExpressionKind, SubscriptForm};
 
-use super::entry::{Node, Operator, Shape, Value, terms, with_leading};
+use super::entry::{BoundNames, Node, Operator, Shape, Value, terms, with_leading};
 use super::{Resolver, count_of, without_parentheses};
 use crate::levels::{self, Argument, Demand, Signature, describe};
 use crate::{Diagnostic, MAX_DEPTH, MAX_EXPANSION};
@@ -190,14 +190,14 @@ impl Resolver<'_> {
     fn lambda(&mut self, parameters: &[ast::Name], body: &ast::Expression) -> Operand {
         let parameters = parameters.iter().map(|name| (name, 0));
         let (symbols, formals, body) =
-            self.parameterised(parameters, body.span.end, |this, symbols| {
-                this.labels.bound.extend_from_slice(symbols);
+            self.parameterised(parameters, body.span.end, |this, declared| {
+                this.labels.bound.extend_from_slice(declared);
                 this.expression(body)
             });
         let signature = Signature::new(body.levels.clone(), formals);
         let (term, levels) = (with_leading(&symbols, &body.term), signature.own_levels());
-        let shape =
-            Shape::Binder { domains: Arc::new([]), symbols: symbols.into(), body: Arc::new(body) };
+        let names = BoundNames { symbols: symbols.into(), formals: signature.formals[..].into() };
+        let shape = Shape::Binder { domains: Arc::new([]), names, body: Arc::new(body) };
         Operand { node: Node { term, levels, shape }, signature: Some(Arc::new(signature)) }
     }
 

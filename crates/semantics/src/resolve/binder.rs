@@ -9,9 +9,9 @@ use tlaps_logic::{Level, Op, Parameter, Symbol, SymbolKind, Term};
 use tlaps_syntax::ast::{self, Pattern, Quantifier};
 
 use super::Resolver;
-use super::entry::{Entry, Node, Shape, joined};
+use super::entry::{BoundNames, Entry, Node, Shape, joined};
 use crate::Binder;
-use crate::levels::{Demand, Levels};
+use crate::levels::{Demand, Demands, Formal, Levels, Unknown};
 
 /// The names that one construct binds.
 #[derive(Default)]
@@ -20,6 +20,7 @@ pub struct Bindings {
     /// One for each `\in` that was written.
     pub domains: Vec<Node>,
     pub entries: Vec<Arc<Entry>>,
+    unknowns: Vec<Unknown>,
 }
 
 impl Bindings {
@@ -61,10 +62,13 @@ impl Bindings {
         })
     }
 
-    pub fn node(&self, term: Term, body: Node) -> Node {
-        let levels = Levels::join([&joined(&self.domains), &body.levels]);
-        let (domains, symbols) = (self.domains.as_slice().into(), self.symbols().into());
-        Node { term, levels, shape: Shape::Binder { domains, symbols, body: Arc::new(body) } }
+    pub fn node(&self, term: Term, body: Node, demands: &mut Demands) -> Node {
+        let formals: Arc<[Formal]> =
+            self.unknowns.iter().map(|it| demands.formal(*it, 0)).collect();
+        let levels = Levels::join([&joined(&self.domains), &body.levels.without(&formals)]);
+        let names = BoundNames { symbols: self.symbols().into(), formals };
+        let (domains, body) = (self.domains.as_slice().into(), Arc::new(body));
+        Node { term, levels, shape: Shape::Binder { domains, names, body } }
     }
 }
 
@@ -147,7 +151,8 @@ impl Resolver<'_> {
         let symbols: Vec<Symbol> =
             names.iter().map(|name| Symbol::fresh(&name.text, kind, 0)).collect();
         for (name, symbol) in names.iter().zip(&symbols) {
-            bindings.entries.push(self.declare_bound(name, symbol));
+            let unknown = *bindings.unknowns.push_mut(Unknown::fresh());
+            bindings.entries.push(self.declare_bound(name, symbol, unknown));
         }
         bindings.binders.push_mut(Binder { symbols, is_tuple: false, domain: None })
     }
@@ -170,7 +175,7 @@ impl Resolver<'_> {
         {
             return Node::faulty();
         }
-        let node = bindings.node(bindings.quantify(op, &body.term), body);
+        let node = bindings.node(bindings.quantify(op, &body.term), body, &mut self.demands);
         if kind == SymbolKind::Constant {
             return node;
         }
@@ -217,7 +222,8 @@ impl Resolver<'_> {
         } else {
             lambda.body().clone()
         };
-        bindings.node(Term::binder(op, name_of(binder), binder.domain.clone(), condition), body)
+        let term = Term::binder(op, name_of(binder), binder.domain.clone(), condition);
+        bindings.node(term, body, &mut self.demands)
     }
 
     pub(super) fn image(&mut self, bounds: &[ast::Bound], element: &ast::Expression) -> Node {
@@ -232,7 +238,7 @@ impl Resolver<'_> {
         let parameters = bindings.binders.iter().map(|binder| Parameter::value(name_of(binder)));
         let mut arguments = bindings.sets();
         arguments.push(Term::lambda(parameters.collect(), body));
-        bindings.node(Term::op(Op::Image, arguments), element)
+        bindings.node(Term::op(Op::Image, arguments), element, &mut self.demands)
     }
 
     pub(super) fn function(&mut self, bounds: &[ast::Bound], body: &ast::Expression) -> Node {
@@ -259,6 +265,6 @@ impl Resolver<'_> {
             let value = bindings.projected(&body.term, |at| Term::bound(0).at(Term::int(at + 1)));
             Term::binder(Op::Function, "t", Some(Term::op(Op::Product, bindings.sets())), value)
         };
-        bindings.node(term, body)
+        bindings.node(term, body, &mut self.demands)
     }
 }

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use tlaps_logic::{Definition, Head, Level, Op, Symbol, SymbolKind, Term};
 use tlaps_syntax::ast::{self, DefinitionKind, LetItem};
 
+use super::application::Operand;
 use super::entry::{
-    Defined, Entry, Meaning, Node, Operator, Shape, Value, free_symbols, with_leading,
+    Callee, Defined, Entry, Meaning, Node, Operator, Shape, Value, free_symbols, with_leading,
 };
 use super::recursion::Section;
 use super::{Resolver, builtins};
-use crate::levels::{Formal, Levels, Signature, Unknown};
+use crate::levels::{Formal, Signature, Unknown};
 use crate::{Declaration, DeclarationKind, Module};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,8 +31,8 @@ pub struct Draft {
     pub value: Term,
     /// Its operator is `value`, to be inlined.
     pub defined: Defined,
-    /// What stands for a function in its own body.
-    own_symbol: Option<Symbol>,
+    /// What stands for a function in its own body, and what the body asks of it.
+    own_name: Option<(Symbol, Formal)>,
     pub place: Place,
 }
 
@@ -53,26 +54,21 @@ impl Resolver<'_> {
         &mut self,
         parameters: impl IntoIterator<Item = (&'n ast::Name, usize)>,
         offset: u32,
-        work: impl FnOnce(&mut Self, &[Symbol]) -> T,
+        work: impl FnOnce(&mut Self, &[(Symbol, Unknown)]) -> T,
     ) -> (Vec<Symbol>, Vec<Formal>, T) {
         self.scoped(offset, |this| {
-            let (mut symbols, mut unknowns) = (Vec::new(), Vec::new());
+            let mut declared = Vec::new();
             for (name, arity) in parameters {
                 let (symbol, unknown) =
                     (Symbol::fresh(&name.text, SymbolKind::Constant, arity), Unknown::fresh());
-                this.declare_symbol(
-                    name,
-                    DeclarationKind::Parameter,
-                    &symbol,
-                    Signature::unknown(unknown, arity),
-                );
-                symbols.push(symbol);
-                unknowns.push((unknown, arity));
+                let signature = Signature::unknown(unknown, arity);
+                this.declare_symbol(name, DeclarationKind::Parameter, &symbol, signature);
+                declared.push((symbol, unknown));
             }
-            let result = work(this, &symbols);
-            let formal =
-                |(unknown, arity)| Formal { unknown, arity, demand: this.demands.take(unknown) };
-            (symbols, unknowns.into_iter().map(formal).collect(), result)
+            let result = work(this, &declared);
+            let formal = |(it, unknown): &(Symbol, _)| this.demands.formal(*unknown, it.arity());
+            let formals = declared.iter().map(formal).collect();
+            (declared.into_iter().map(|(symbol, _)| symbol).collect(), formals, result)
         })
     }
 
@@ -154,11 +150,12 @@ impl Resolver<'_> {
         place: Place,
     ) -> Draft {
         let own = Symbol::fresh(&definition.name.text, SymbolKind::Constant, 0);
-        let function = self.with_own_labels(|this| {
+        let unknown = Unknown::fresh();
+        let mut function = self.with_own_labels(|this| {
             let domains = this.values("a domain", bounds.iter().map(|bound| &bound.domain));
             this.scoped(definition.span.end, |this| {
                 let declaration = this.declaration_of(definition, DeclarationKind::Definition, 0);
-                let operator = Operator::symbol(&own, Signature::new(Levels::CONSTANT, Vec::new()));
+                let operator = Operator::symbol(&own, Signature::unknown(unknown, 0));
                 this.scope.bind(
                     &Entry::new(Arc::new(declaration), Meaning::Primitive(operator)),
                     body.span.start,
@@ -166,6 +163,8 @@ impl Resolver<'_> {
                 this.function_over(bounds, domains, body, Level::Temporal)
             })
         });
+        let formal = self.demands.formal(unknown, 0);
+        function.levels = function.levels.without(std::slice::from_ref(&formal));
         let mut value = function.term.clone();
         if free_symbols(&value).contains(&own) {
             value = Term::binding(Op::Choose, &own, None, &Term::symbol(&own).equals(value));
@@ -175,7 +174,7 @@ impl Resolver<'_> {
         let spread = if let [only] = patterns[..] { only.names().len() } else { patterns.len() };
         let mut draft = self.draft(definition, value, Vec::new(), Vec::new(), function, place);
         draft.defined.function_arities = Some([spread, patterns.len()]);
-        draft.own_symbol = Some(own);
+        draft.own_name = Some((own, formal));
         draft
     }
 
@@ -212,12 +211,12 @@ impl Resolver<'_> {
         );
         let defined =
             Defined { operator, parameters, body, recursion: Arc::new([]), function_arities: None };
-        Draft { declaration: Arc::new(declaration), value, defined, own_symbol: None, place }
+        Draft { declaration: Arc::new(declaration), value, defined, own_name: None, place }
     }
 
     /// The entry for a draft that mentions no RECURSIVE operator that is still to be defined.
     pub(super) fn complete(&mut self, draft: Draft) -> Arc<Entry> {
-        let Draft { declaration, value, mut defined, own_symbol, place } = draft;
+        let Draft { declaration, value, mut defined, own_name, place } = draft;
         if self.source.is_bundled()
             && let Some(operator) = builtins::standard(&self.module.path, &declaration.name)
         {
@@ -227,9 +226,10 @@ impl Resolver<'_> {
             Some(definition) => Value::Head(Head::Defined(definition)),
             None => Value::Inline(value),
         };
-        if let Some(symbol) = own_symbol {
-            let own = (symbol, defined.operator.term());
-            defined.recursion = defined.recursion.iter().cloned().chain([own]).collect();
+        if let Some((symbol, Formal { unknown, demand, .. })) = own_name {
+            // In its body the name is bound, and so constant whatever the function's level is.
+            let (operand, fits_calls) = (Operand::of(&defined.operator), demand.is_plain());
+            defined.recursion = Arc::new([Callee { symbol, unknown, operand, fits_calls }]);
         }
         Entry::new(declaration, Meaning::Defined(defined))
     }

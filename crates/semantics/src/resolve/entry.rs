@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use tlaps_logic::{Definition, Head, Level, Symbol, SymbolKind, Term};
 
+use super::application::Operand;
 use super::instance::Instance;
 use super::module::Assumed;
-use crate::levels::{Formal, Levels, Signature};
+use crate::levels::{Formal, Levels, Signature, Unknown};
 use crate::{Declaration, Fact, StepId};
 
 pub struct Entry {
@@ -59,9 +60,19 @@ pub struct Defined {
     pub parameters: Vec<Symbol>,
     pub body: Node,
     /// What the symbols in `body` that stand for recursive calls came to mean.
-    pub recursion: Arc<[(Symbol, Term)]>,
+    pub recursion: Arc<[Callee]>,
     /// For a function definition, the numbers of arguments besides one that it can take.
     pub function_arities: Option<[usize; 2]>,
+}
+
+/// A recursive definition, and what stood for it while its body was read.
+#[derive(Clone)]
+pub struct Callee {
+    pub symbol: Symbol,
+    pub unknown: Unknown,
+    pub operand: Operand,
+    /// Whether the body is known to be level-correct with the definition put for the symbol.
+    pub fits_calls: bool,
 }
 
 #[derive(Clone)]
@@ -80,7 +91,7 @@ pub enum Shape {
     Group(Arc<[Node]>),
     Binder {
         domains: Arc<[Node]>,
-        symbols: Arc<[Symbol]>,
+        names: BoundNames,
         body: Arc<Node>,
     },
     Let {
@@ -89,7 +100,7 @@ pub enum Shape {
     },
     Label {
         declaration: Arc<Declaration>,
-        symbols: Arc<[Symbol]>,
+        names: BoundNames,
         body: Arc<Node>,
     },
     /// The hypotheses and then the goal, and the NEW symbols.
@@ -97,6 +108,13 @@ pub enum Shape {
         parts: Arc<[Node]>,
         symbols: Arc<[Symbol]>,
     },
+}
+
+/// Names that a selector may replace, with what the expression under them asks of each.
+#[derive(Clone)]
+pub struct BoundNames {
+    pub symbols: Arc<[Symbol]>,
+    pub formals: Arc<[Formal]>,
 }
 
 impl Entry {

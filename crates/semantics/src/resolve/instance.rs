@@ -2,10 +2,12 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use tlaps_logic::{Definition, Expansion, Features, Instantiation, Level, Op, Symbol, Term};
 use tlaps_syntax::{Span, ast};
 
+use super::application::Operand;
 use super::budget::Budget;
 use super::definition::Place;
 use super::entry::{Entry, Meaning, Operator};
@@ -21,9 +23,7 @@ pub struct Instance {
     parameters: Vec<Symbol>,
     formals: Vec<Formal>,
     /// What is put for each of the module's constants and variables, in their order.
-    images: Vec<Term>,
-    /// The levels of what is put for the module's constants.
-    levels: FxHashMap<Unknown, Levels>,
+    images: IndexMap<Unknown, Operand, FxBuildHasher>,
     /// Under LET the images may mention bound names, so no definitions can be made.
     is_inlined: bool,
     pub changes_nothing: bool,
@@ -123,13 +123,16 @@ impl Instance {
                 Term::all(hypotheses).implies(term.body().clone()),
             );
         }
-        let signature = operator.signature.substituted(|unknown| self.levels.get(&unknown));
+        let signature = operator.signature.substituted(|it| Some(self.images.get(&it)?.argument()));
         Some(path::taking(&self.parameters, &self.formals, &term, &signature))
     }
 
     /// The tuple of its images, as an operator of its parameters.
     pub fn images(&self) -> Operator {
-        let tuple = Term::op(Op::Tuple, self.images.clone());
+        let tuple = Term::op(
+            Op::Tuple,
+            Vec::from_iter(self.images.values().map(|it| it.node.term.clone())),
+        );
         let signature = Signature::new(Levels::CONSTANT, Vec::new());
         path::taking(&self.parameters, &self.formals, &tuple, &signature)
     }
@@ -255,10 +258,6 @@ impl Resolver<'_> {
             self.module.is_constant &= module.interface.is_constant && !is_flexible;
         }
         let pairs = module.interface.parameters.iter().zip(&operands);
-        let levels = pairs
-            .clone()
-            .map(|(it, operand)| (it.formal.unknown, operand.node.levels.clone()))
-            .collect();
         let images: Vec<(Symbol, Term)> =
             pairs.map(|(it, operand)| (it.symbol.clone(), operand.node.term.clone())).collect();
         let changes_nothing =
@@ -274,12 +273,13 @@ impl Resolver<'_> {
             paid_for: FxHashSet::default(),
             expanded: FxHashMap::default(),
         });
+        let unknowns = module.interface.parameters.iter().map(|it| it.formal.unknown);
+        let images = unknowns.zip(operands).collect();
         Some(Arc::new(Instance {
             module,
             parameters,
             formals,
-            images: operands.into_iter().map(|operand| operand.node.term).collect(),
-            levels,
+            images,
             is_inlined,
             changes_nothing,
             work,

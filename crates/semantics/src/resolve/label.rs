@@ -7,14 +7,15 @@ use tlaps_logic::Symbol;
 use tlaps_syntax::{Span, ast};
 
 use super::Resolver;
-use super::entry::{Node, Shape};
+use super::entry::{BoundNames, Node, Shape};
+use crate::levels::{Formal, Unknown};
 use crate::{Declaration, DeclarationKind};
 
 /// What lies between an expression and the nearest definition, statement or label around it.
 #[derive(Default)]
 pub struct Labels {
     /// The symbols bound there, which a label must take as its parameters.
-    pub bound: Vec<Symbol>,
+    pub bound: Vec<(Symbol, Unknown)>,
     taken: FxHashMap<String, Span>,
     /// Set where there can be no label. It ends "a label cannot stand".
     pub forbidden: Option<&'static str>,
@@ -57,19 +58,23 @@ impl Resolver<'_> {
         body: impl FnOnce(&mut Self) -> Node,
     ) -> Node {
         self.check_label_place(name);
-        let symbols = self.label_parameters(name, parameters);
+        let Some(bound) = self.label_parameters(name, parameters) else {
+            return self.with_own_labels(body);
+        };
+        // What is asked of a name outside the label does not bear on the label's arguments.
+        let outside: Vec<Formal> =
+            bound.iter().map(|(_, it)| self.demands.formal(*it, 0)).collect();
         let body = self.with_own_labels(body);
-        let Some(symbols) = symbols else { return body };
+        let inside = |it: &Formal| Formal { demand: self.demands.get(it.unknown), ..*it };
+        let formals = outside.iter().map(inside).collect();
+        outside.iter().for_each(|it| self.demands.add(it.unknown, &it.demand));
+        let names = BoundNames { symbols: bound.into_iter().map(|(it, _)| it).collect(), formals };
         let declaration = self.declaration(name, DeclarationKind::Label);
         let declaration =
-            Arc::new(Declaration { arity: symbols.len(), level: body.level(), ..declaration });
+            Arc::new(Declaration { arity: parameters.len(), level: body.level(), ..declaration });
         self.occurs(name.span, &declaration);
         let (term, levels) = (body.term.clone(), body.levels.clone());
-        Node {
-            term,
-            levels,
-            shape: Shape::Label { declaration, symbols: symbols.into(), body: Arc::new(body) },
-        }
+        Node { term, levels, shape: Shape::Label { declaration, names, body: Arc::new(body) } }
     }
 
     fn check_label_place(&mut self, name: &ast::Name) {
@@ -88,11 +93,10 @@ impl Resolver<'_> {
         &mut self,
         name: &ast::Name,
         parameters: &[ast::Name],
-    ) -> Option<Vec<Symbol>> {
+    ) -> Option<Vec<(Symbol, Unknown)>> {
         let (mut unused, mut symbols) = (self.labels.bound.clone(), Vec::new());
         for parameter in parameters {
-            let Some(at) = unused.iter().position(|symbol| **symbol.name() == parameter.text)
-            else {
+            let Some(at) = unused.iter().position(|(it, _)| **it.name() == parameter.text) else {
                 break;
             };
             symbols.push(unused.swap_remove(at));
@@ -101,7 +105,7 @@ impl Resolver<'_> {
         if unused.is_empty() && symbols.len() == parameters.len() {
             return Some(symbols);
         }
-        let names: Vec<&str> = self.labels.bound.iter().map(|symbol| &**symbol.name()).collect();
+        let names: Vec<&str> = self.labels.bound.iter().map(|(it, _)| &**it.name()).collect();
         let list = if names.is_empty() { String::new() } else { format!("({})", names.join(", ")) };
         let message = "a label's parameters must be the names bound around it, each once";
         self.error("label-parameters", name.span, message)

@@ -5,21 +5,23 @@
 
 use std::sync::Arc;
 
-use tlaps_logic::{Definition, Features, Level, Symbol, Term};
+use tlaps_logic::{Definition, Level, Symbol, Term};
 
 use super::budget::Budget;
-use super::entry::{Entry, Meaning, Operator, Value, free_symbols, with_images, with_leading};
+use super::entry::{
+    BoundNames, Callee, Entry, Meaning, Operator, Value, free_symbols, with_images, with_leading,
+};
 use super::instance::{Instance, Reliance};
-use crate::levels::{Demand, Formal, Levels, Signature};
+use crate::levels::{Demand, Formal, Signature};
 use crate::{CitationKind, Fact, FactKind, Module};
 
 /// Something that lies between the start of a name and what it selects.
 pub enum Frame {
     Instance(Arc<Instance>),
     Parameters(Vec<Symbol>, Vec<Formal>),
-    Bound(Arc<[Symbol]>),
+    Bound(BoundNames),
     /// The meanings of the symbols that stand for recursive calls.
-    Recursion(Arc<[(Symbol, Term)]>),
+    Recursion(Arc<[Callee]>),
 }
 
 /// Goes through the unnamed instances that brought `entry` into scope.
@@ -43,22 +45,35 @@ pub fn close(
         Frame::Parameters(symbols, formals) => {
             Some(taking(symbols, formals, &operator.term(), &operator.signature))
         }
-        Frame::Bound(symbols) => Some(binding(symbols, &operator)),
-        Frame::Recursion(images) => Some(with_calls(images, &operator)),
+        Frame::Bound(names) => Some(binding(names, &operator)),
+        Frame::Recursion(callees) => Some(with_calls(callees, &operator)),
     })
 }
 
 /// The recursive calls in a body were checked before their level was known.
-fn with_calls(images: &[(Symbol, Term)], operator: &Operator) -> Operator {
-    let (term, used) = (operator.term(), free_symbols(&operator.term()));
-    let called = images.iter().filter(|(symbol, _)| used.contains(symbol));
-    // As a term `c' = c` is constant, but by the level rules it is not.
-    let least =
-        |it: &Term| if it.has_deeply(Features::MODAL) { Level::State } else { Level::Constant };
-    let level = called.map(|(_, it)| it.level().max(least(it))).max().unwrap_or(Level::Constant);
-    let result = Levels::join([&operator.signature.result, &Levels::of(level)]);
-    let signature = Signature::new(result, operator.formals().to_vec());
-    Operator::new(Value::Inline(with_images(&term, images)), signature)
+fn with_calls(callees: &[Callee], operator: &Operator) -> Operator {
+    let image = |it: &Callee| (it.symbol.clone(), it.operand.node.term.clone());
+    let term = with_images(&operator.term(), &Vec::from_iter(callees.iter().map(image)));
+    let callee = |unknown| callees.iter().find(|it| it.unknown == unknown);
+    let signature = operator.signature.substituted(|it| Some(callee(it)?.operand.argument()));
+    Operator::new(Value::Inline(term), signature)
+}
+
+/// A function that `frames` go into and `selected` calls, if its body is legal only because the
+/// function's name is bound there.
+pub fn unfit_callee<'f>(frames: &'f [Frame], selected: &Term) -> Option<&'f Callee> {
+    let callees = frames.iter().rev().flat_map(|frame| match frame {
+        Frame::Recursion(callees) => &callees[..],
+        _ => &[],
+    });
+    let mut used = None;
+    callees.into_iter().find(|callee| {
+        let used = used.get_or_insert_with(|| free_symbols(selected));
+        let is_used = used.contains(&callee.symbol);
+        // A function that is put in may call one that is defined around it.
+        used.extend(is_used.then(|| free_symbols(&callee.operand.node.term)).into_iter().flatten());
+        is_used && !callee.fits_calls
+    })
 }
 
 /// The definition as seen from outside `frames`, unless it is always expanded there.
@@ -85,20 +100,18 @@ pub fn taking(
     Operator::new(Value::Inline(with_leading(symbols, term)), signature)
 }
 
-/// A bound name was checked as a constant, so what it asks of an argument is read off the term.
-fn binding(symbols: &[Symbol], operator: &Operator) -> Operator {
+/// A bound name stands for a value, so it takes no temporal formula, nor an action under `[]`.
+fn binding(names: &BoundNames, operator: &Operator) -> Operator {
     let inner = operator.term();
-    let (used, lambda) = (free_symbols(&inner), with_leading(symbols, &inner));
-    let (mut formals, mut levels) = (Vec::new(), vec![operator.signature.result.clone()]);
-    for (position, symbol) in symbols.iter().enumerate() {
-        let is_modal = lambda.reads_parameter_modally(position);
-        let demand =
-            if is_modal { Demand::modal(Level::State) } else { Demand::at_most(Level::Action) };
-        let formal = formals.push_mut(Formal::new(0, demand));
-        levels.extend(used.contains(symbol).then(|| Levels::unknown(formal.unknown)));
+    let lambda = with_leading(&names.symbols, &inner);
+    let mut formals = names.formals.to_vec();
+    for (position, formal) in formals.iter_mut().enumerate() {
+        formal.demand.tighten(&match lambda.reads_parameter_modally(position) {
+            true => Demand::modal(Level::State),
+            false => Demand::at_most(Level::Action),
+        });
     }
-    formals.extend_from_slice(operator.formals());
-    Operator::new(Value::Inline(lambda), Signature::new(Levels::join(&levels), formals))
+    taking(&names.symbols, &formals, &inner, &operator.signature)
 }
 
 /// The term for an entry, outside the frames that lead to it.

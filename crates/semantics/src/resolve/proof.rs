@@ -220,7 +220,8 @@ impl Resolver<'_> {
         if node.level() == Level::Temporal {
             self.check_domains(binders, &bindings, Level::Constant);
         }
-        let node = bindings.node(bindings.quantify(Op::Exists, &body.term), node);
+        let node =
+            bindings.node(bindings.quantify(Op::Exists, &body.term), node, &mut self.demands);
         let kind = StepKind::Pick { binders: bindings.binders, body, existence: node.term.clone() };
         Claim { kind, node, symbols: bindings.entries }
     }

@@ -6,13 +6,15 @@
 use std::sync::Arc;
 
 use indexmap::IndexMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tlaps_logic::{Level, Name, Op, Symbol, SymbolKind, Term};
 use tlaps_syntax::{Span, ast};
 
+use super::application::Operand;
 use super::definition::{Draft, Place};
-use super::entry::{Entry, Meaning, Node, Operator, free_symbols, with_images};
+use super::entry::{Callee, Entry, Meaning, Node, Operator, free_symbols, with_images};
 use super::{Resolver, count_of};
-use crate::levels::{Demand, Levels, Signature, Unknown};
+use crate::levels::{Argument, Demand, Levels, Signature, Unknown, Violation};
 use crate::{Declaration, DeclarationKind};
 
 #[derive(Default)]
@@ -58,6 +60,10 @@ impl Section {
         self.held.push(draft);
     }
 
+    fn drafts(&mut self) -> impl Iterator<Item = &mut Draft> {
+        self.declared.values_mut().filter_map(|it| it.draft.as_mut()).chain(&mut self.held)
+    }
+
     fn calls_in(&self, term: &Term) -> Vec<usize> {
         let index = |symbol: Symbol| {
             let (index, _, declared) = self.declared.get_full(symbol.name())?;
@@ -90,8 +96,7 @@ impl Resolver<'_> {
             self.occurs(name.span, &declaration);
             let (symbol, unknown) =
                 (Symbol::fresh(&name.text, SymbolKind::Constant, *arity), Unknown::fresh());
-            let operator =
-                Operator::symbol(&symbol, Signature::declared(&Levels::unknown(unknown), *arity));
+            let operator = Operator::symbol(&symbol, Signature::unknown(unknown, *arity));
             self.scope.bind(&Entry::new(declaration, Meaning::Primitive(operator)), name.span.end);
             section.declared.insert(
                 symbol.name().clone(),
@@ -139,6 +144,7 @@ impl Resolver<'_> {
     /// Completes the definitions of the section, reports those that are missing, and empties it.
     pub(super) fn close_section(&mut self, section: &mut Section) -> Vec<(Arc<Entry>, Place)> {
         let mut section = std::mem::take(section);
+        self.check_calls(&mut section);
         let values: Vec<Term> = section.declared.values().map(|it| self.value_of(it)).collect();
         let calls: Vec<Vec<usize>> = values.iter().map(|value| section.calls_in(value)).collect();
         let mut closed = Closed::default();
@@ -166,10 +172,55 @@ impl Resolver<'_> {
             closed.settle(&mut draft);
             entries.push((draft.place, self.complete(draft)));
         }
-        let images: Arc<[(Symbol, Term)]> = closed.terms.into();
+        let callees: Arc<[Callee]> = closed.callees.into();
         let entries =
-            entries.into_iter().map(|(place, entry)| (with_recursion(&entry, &images), place));
+            entries.into_iter().map(|(place, entry)| (with_recursion(&entry, &callees), place));
         entries.inspect(|(entry, _)| self.scope.rebind(entry)).collect()
+    }
+
+    /// The calls in a section are read before what their operators demand is known. An argument
+    /// may be a parameter in turn, so the demands are passed back until none changes.
+    fn check_calls(&mut self, section: &mut Section) {
+        let calls: FxHashSet<Unknown> = section.declared.values().map(|it| it.unknown).collect();
+        let mut parameters = Vec::new();
+        for formal in section.drafts().flat_map(|draft| draft.defined.operator.formals()) {
+            self.demands.add(formal.unknown, &formal.demand.without_calls_of(&calls));
+            parameters.push(formal.unknown);
+        }
+        let (mut settled, mut fault) = (Vec::new(), None);
+        loop {
+            let demands: Vec<Demand> = parameters.iter().map(|it| self.demands.get(*it)).collect();
+            if demands == settled {
+                break;
+            }
+            settled = demands;
+            for declared in section.declared.values().rev() {
+                fault = self.impose_on_arguments(declared).or(fault);
+            }
+        }
+        if let Some((subject, span, violation)) = fault {
+            self.report_violation(&subject, span, &violation);
+        }
+        for draft in section.drafts() {
+            for formal in &mut Arc::make_mut(&mut draft.defined.operator.signature).formals {
+                formal.demand = self.demands.take(formal.unknown);
+            }
+        }
+    }
+
+    fn impose_on_arguments(&mut self, declared: &Declared) -> Option<(String, Span, Violation)> {
+        let draft = declared.draft.as_ref().filter(|draft| declared.fits(draft))?;
+        let mut fault = None;
+        for (position, given) in self.demands.get(declared.unknown).given() {
+            let demand = self.demands.get(draft.defined.operator.formals()[position].unknown);
+            // A demand below this has been reported as a primed parameter.
+            if !self.demands.impose(&given, &demand) && demand.highest >= Level::Action {
+                let (found, highest) = (given.level, demand.highest);
+                fault = Some(Violation { position, found, highest, is_given: true });
+            }
+        }
+        let subject = format!("`{}` is RECURSIVE and", draft.declaration.name);
+        Some((subject, draft.declaration.site.span, fault?))
     }
 
     fn value_of(&mut self, declared: &Declared) -> Term {
@@ -180,7 +231,7 @@ impl Resolver<'_> {
         }
         match &declared.draft {
             Some(draft) if declared.fits(draft) => draft.value.clone(),
-            _ => super::application::Operand::faulty(declared.symbol.arity()).node.term,
+            _ => Operand::faulty(declared.symbol.arity()).node.term,
         }
     }
 
@@ -206,7 +257,14 @@ impl Resolver<'_> {
         }
         self.check_recursive_level(&draft, &demand);
         let (place, entry) = (draft.place, self.complete(draft));
-        closed.terms.push((declared.symbol.clone(), entry.operator()?.term()));
+        let (symbol, operand) = (declared.symbol.clone(), Operand::of(entry.operator()?));
+        closed.terms.push((symbol.clone(), operand.node.term.clone()));
+        closed.callees.push(Callee {
+            symbol,
+            unknown: declared.unknown,
+            operand,
+            fits_calls: true,
+        });
         Some((place, entry))
     }
 
@@ -229,7 +287,8 @@ impl Declared {
 #[derive(Default)]
 struct Closed {
     terms: Vec<(Symbol, Term)>,
-    levels: rustc_hash::FxHashMap<Unknown, Levels>,
+    callees: Vec<Callee>,
+    levels: FxHashMap<Unknown, Levels>,
 }
 
 impl Closed {
@@ -245,20 +304,20 @@ impl Closed {
     }
 
     fn settle(&self, draft: &mut Draft) {
-        let signature =
-            draft.defined.operator.signature.substituted(|unknown| self.levels.get(&unknown));
+        let image = |it| Some(Argument { levels: self.levels.get(&it)?, signature: None });
+        let signature = draft.defined.operator.signature.substituted(image);
         Arc::make_mut(&mut draft.declaration).level = signature.result.level;
         draft.defined.operator.signature = Arc::new(signature);
     }
 }
 
 /// Lets selectors into the definition resolve the calls in its body.
-fn with_recursion(entry: &Arc<Entry>, images: &Arc<[(Symbol, Term)]>) -> Arc<Entry> {
+fn with_recursion(entry: &Arc<Entry>, callees: &Arc<[Callee]>) -> Arc<Entry> {
     let Meaning::Defined(defined) = &entry.meaning else { return entry.clone() };
     let mut defined = defined.clone();
     defined.recursion = match &*defined.recursion {
-        [] => images.clone(),
-        own => [own, images].concat().into(),
+        [] => callees.clone(),
+        own => [own, callees].concat().into(),
     };
     Entry::new(entry.declaration.clone(), Meaning::Defined(defined))
 }

@@ -155,6 +155,14 @@ impl Resolver<'_> {
                 }
             },
         };
+        if let Some(callee) = path::unfit_callee(&path.frames, &operator.term()) {
+            let name = callee.symbol.name();
+            let message = format!("this part calls `{name}`, whose body takes it to be a constant");
+            self.error("bad-selector", span, message).help(format!(
+                "`{name}` primes itself, or passes itself to an instance or an operator parameter"
+            ));
+            return None;
+        }
         let closed = path::close(&path.frames, operator, reliance, &mut self.budget);
         if closed.is_none() {
             self.over_budget(span);

@@ -8,7 +8,7 @@ use tlaps_syntax::{Span, ast};
 
 use super::entry::{Entry, Meaning, Operator};
 use super::{Resolver, builtins};
-use crate::levels::{Levels, Signature};
+use crate::levels::{Signature, Unknown};
 use crate::{Declaration, DeclarationKind, Module};
 
 /// One map for all nested scopes, with a log by which to leave them.
@@ -190,10 +190,14 @@ impl Resolver<'_> {
     }
 
     /// Declares a name that a quantifier or the like binds.
-    pub(super) fn declare_bound(&mut self, name: &ast::Name, symbol: &Symbol) -> Arc<Entry> {
-        self.labels.bound.push(symbol.clone());
-        let signature = Signature::new(Levels::CONSTANT, Vec::new());
-        self.declare_symbol(name, DeclarationKind::Bound, symbol, signature)
+    pub(super) fn declare_bound(
+        &mut self,
+        name: &ast::Name,
+        symbol: &Symbol,
+        unknown: Unknown,
+    ) -> Arc<Entry> {
+        self.labels.bound.push((symbol.clone(), unknown));
+        self.declare_symbol(name, DeclarationKind::Bound, symbol, Signature::unknown(unknown, 0))
     }
 
     /// Lets a name that text with an error seems to declare be used without further errors.

@@ -6,7 +6,7 @@ use tlaps_logic::Symbol;
 use tlaps_syntax::Span;
 use tlaps_syntax::ast::{self, SelectorKind};
 
-use super::entry::{Entry, Meaning, Node, Shape};
+use super::entry::{BoundNames, Entry, Meaning, Node, Shape};
 use super::path::{self, Frame};
 use super::{Resolver, builtins, count_of, label};
 use crate::Declaration;
@@ -70,8 +70,8 @@ impl<'e> Path<'e> {
         }
     }
 
-    fn bind(&mut self, symbols: &Arc<[Symbol]>, body: &Node, call: Call<'e>) {
-        self.frames.push(Frame::Bound(symbols.clone()));
+    fn bind(&mut self, names: &BoundNames, body: &Node, call: Call<'e>) {
+        self.frames.push(Frame::Bound(names.clone()));
         self.calls.push(call);
         self.end = End::Part(body.clone());
     }
@@ -155,14 +155,14 @@ impl Resolver<'_> {
                 };
                 path.end = End::Part(part.ok_or_else(count)?.clone());
             }
-            (None, Shape::Binder { symbols, body, .. }) => {
+            (None, Shape::Binder { names, body, .. }) => {
                 let call = Call {
                     declaration: None,
-                    expected: symbols.len(),
+                    expected: names.symbols.len(),
                     arguments,
                     span: selector.span,
                 };
-                path.bind(symbols, body, call);
+                path.bind(names, body, call);
             }
             (None, _) => return Err("this selects from an expression that binds no names".into()),
         }
@@ -185,14 +185,10 @@ impl Resolver<'_> {
             return Ok(());
         }
         match label::find(node, &name.text, &mut path.news).map(|found| &found.shape) {
-            Some(Shape::Label { declaration, symbols, body }) => {
+            Some(Shape::Label { declaration, names, body }) => {
                 self.occurs(name.span, declaration);
-                let (declaration, expected) = (Some(declaration.clone()), symbols.len());
-                path.bind(
-                    symbols,
-                    body,
-                    Call { declaration, expected, arguments, span: name.span },
-                );
+                let (declaration, expected) = (Some(declaration.clone()), names.symbols.len());
+                path.bind(names, body, Call { declaration, expected, arguments, span: name.span });
                 Ok(())
             }
             _ => Err(format!("there is no label or LET definition `{}` here", name.text)),

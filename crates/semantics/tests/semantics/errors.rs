@@ -56,6 +56,42 @@ fn levels_are_followed_through_operators() {
 }
 
 #[test]
+fn an_operator_argument_keeps_its_demands_however_it_is_reached() {
+    let with = |text: &str| {
+        format!(
+            "---- MODULE M ----\nCONSTANT k\nVARIABLE u\nD == k\n====\n\
+             I(p) == INSTANCE M WITH k <- p, u <- v\nRigid(x) == I(x)!D\n{text}"
+        )
+    };
+    let refuses_v = |text: &str| rule("level-too-high", &with(text), "v", "c");
+    refuses_v("Via(F(_)) == LET D(z) == F(z) IN D({})\nA == Via(Rigid)");
+    refuses_v("Ap(F(_), y) == F(y)\nVia(F(_)) == Ap(LAMBDA x : F(x), {})\nA == Via(Rigid)");
+    refuses_v("Some(F(_)) == \\E n : F(n)\nA == Some(Rigid)!({})");
+    refuses_v("All == \\A n : here(n) :: Rigid(n)\nA == All!here({})");
+    refuses_v("G(p) == LET g[n \\in Nat] == <<p, g[0]>> IN 0\nA == Rigid(G({})!g!(1)!2)");
+    refuses_v("G(p) == LET RECURSIVE F(_) F(n) == <<p, F(0)>> IN 0\nA == Rigid(G({})!F(1)!2)");
+    refuses_v(
+        "---- MODULE N ----\nCONSTANT Op(_)\nAp(y) == Op(y)\n====\n\
+         J == INSTANCE N WITH Op <- Rigid\nA == J!Ap({})",
+    );
+    refuses_v(
+        "Via(G(_), y) == LET RECURSIVE F(_, _) F(a, b) == <<G(a), F(b, 0)>> IN F(0, y)\n\
+         A == Via(Rigid, {})",
+    );
+    refuses_v(
+        "Via(G(_)) == LET RECURSIVE F(_), H(_) F(a) == H({}) H(b) == <<G(b), F(0)>> IN F(0)\n\
+         A == Via(Rigid)",
+    );
+    let apart = "Fold(G(_), y) == LET RECURSIVE F(_, _) F(a, b) == <<G(a), F(a, b)>> IN F({})\n\
+                 A == Fold(Rigid, v)";
+    rule("level-too-high", &with(apart), "y, 0", "0, y");
+    let beside = "All == \\A n : <<Rigid(n), here(n) :: <<{}>> >>\nA == All!here(v)";
+    rule("level-too-high", &with(beside), "Rigid(n)", "n");
+    rule("bad-selector", "f[n \\in Nat] == <<v, {}>>\nA == f!(1)!2", "f[0]'", "f[0]");
+    rule("level-too-high", "RECURSIVE F(_)\nF(n) == IF n + 1 THEN F({}) ELSE 0", "[]v", "v'");
+}
+
+#[test]
 fn recursive_sections_are_complete_and_prime_nothing_twice() {
     rule("recursive-undefined", "RECURSIVE F(_)\n{}(n) == 1", "G", "F");
     rule("recursive-arity", "RECURSIVE F(_)\nF({}) == 1", "G(_)", "n");
@@ -107,6 +143,9 @@ fn substitutions_keep_theorems_true() {
     rule("level-too-high", level, "v'", "v");
     let operator = "---- MODULE M ----\nCONSTANT F(_)\n====\nINSTANCE M WITH F <- LAMBDA a : {}";
     rule("non-leibniz-substitution", operator, "a'", "a + v");
+    let late = "---- MODULE M ----\nCONSTANT Op(_)\n====\nRECURSIVE F(_), G(_)\n\
+                F(a) == G(a)\nG(a) == {} a\nINSTANCE M WITH Op <- F";
+    rule("non-leibniz-substitution", late, "ENABLED", "~");
     let cited = "---- MODULE M ----\nCONSTANT F(_)\nTHEOREM T == F(0) = F(0)\n====\n\
                  I(G(_)) == INSTANCE M WITH F <- G\nUSE I(LAMBDA a : {})!T";
     rule("unsafe-instance", cited, "a'", "a + v");

@@ -5,6 +5,7 @@ mod editor;
 mod errors;
 mod files;
 mod instances;
+mod levels;
 mod limits;
 mod terms;
 
