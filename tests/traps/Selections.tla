@@ -37,4 +37,35 @@ THEOREM Weak!(y, y) BY PTL
 
 \* fails: do not rule out this behaviour
 THEOREM Strong!(y, y) BY PTL
+
+\* A part that the value drops may call a RECURSIVE operator that is defined after it.
+Same(a) == LET RECURSIVE F(_)
+               H == LET U == F(0) IN 0
+               F(n) == a
+           IN  H!U
+RECURSIVE Later(_)
+Unused == LET U == Later(0) IN 0
+Dropped == LET Left(a, b) == a IN Left(0, Later(0))
+Later(n) == y
+---- MODULE Holding ----
+CONSTANT c
+Held == c
+====
+RECURSIVE Last(_)
+Instanced == LET K == INSTANCE Holding WITH c <- Last(0) IN 0
+Last(n) == y
+
+THEOREM Same(1) = 1 /\ Unused!U = y /\ Dropped!1!2 = y /\ Instanced!K!Held = y BY DEF Same, Later, Last
+
+\* fails: the goal does not follow
+THEOREM Same(1) = Same(2) BY DEF Same
+
+\* fails: the goal does not follow
+THEOREM Unused!U' = Unused!U OBVIOUS
+
+\* fails: the goal does not follow
+THEOREM Dropped!1!2' = Dropped!1!2 OBVIOUS
+
+\* fails: the goal does not follow
+THEOREM Instanced!K!Held' = Instanced!K!Held OBVIOUS
 =============================================================================

@@ -110,7 +110,7 @@ impl Resolver<'_> {
         }
         let entry = self.complete(draft);
         self.scope.bind(&entry, definition.span.end);
-        vec![(entry, place)]
+        Vec::from_iter(section.unless_open(entry, place))
     }
 
     /// Published versions of the library differ in what they define, so a module may spell out a

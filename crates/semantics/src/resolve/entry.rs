@@ -10,6 +10,9 @@ use super::module::Assumed;
 use crate::levels::{Formal, Levels, Signature, Unknown};
 use crate::{Declaration, Fact, StepId};
 
+/// The name of the symbols that stand for expressions with errors.
+pub const FAULTY: &str = "?";
+
 pub struct Entry {
     pub declaration: Arc<Declaration>,
     pub meaning: Meaning,
@@ -103,11 +106,8 @@ pub enum Shape {
         names: BoundNames,
         body: Arc<Node>,
     },
-    /// The hypotheses and then the goal, and the NEW symbols.
-    Sequent {
-        parts: Arc<[Node]>,
-        symbols: Arc<[Symbol]>,
-    },
+    /// The hypotheses and then the goal.
+    Sequent(Arc<[Node]>),
 }
 
 /// Names that a selector may replace, with what the expression under them asks of each.
@@ -198,11 +198,11 @@ impl Node {
 
     /// Nothing can be proved of its term, and its level causes no further errors.
     pub fn faulty() -> Node {
-        Node::constant(Term::symbol(&Symbol::fresh("?", SymbolKind::State, 0)))
+        Node::constant(Term::symbol(&Symbol::fresh(FAULTY, SymbolKind::State, 0)))
     }
 
     pub fn is_faulty(&self) -> bool {
-        self.term.as_symbol().is_some_and(|symbol| &**symbol.name() == "?")
+        self.term.as_symbol().is_some_and(|symbol| &**symbol.name() == FAULTY)
     }
 
     /// With the greatest level of its operands.
@@ -235,7 +235,7 @@ impl Node {
             Shape::Leaf => &[],
             Shape::Operands(parts)
             | Shape::Group(parts)
-            | Shape::Sequent { parts, .. }
+            | Shape::Sequent(parts)
             | Shape::Binder { domains: parts, .. } => parts,
             Shape::Let { body, .. } => std::slice::from_ref(body),
             Shape::Label { body, .. } => body.parts(),

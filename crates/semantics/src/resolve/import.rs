@@ -3,6 +3,7 @@
 use std::mem::{replace, take};
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use tlaps_syntax::ast;
 
 use super::Resolver;
@@ -61,6 +62,27 @@ impl Resolver<'_> {
             self.warning("module-name-mismatch", name.span, message).help(help);
         } else {
             self.error("module-name-mismatch", name.span, message).help(help);
+        }
+    }
+
+    /// A declared symbol is known by its name and its module's, as if a name had only one file.
+    pub(super) fn check_namesake_files(&mut self) {
+        let mut first = FxHashMap::<&str, &Module>::default();
+        let modules = self.analysis.dependencies().into_iter().flat_map(|it| it.module.as_deref());
+        let clash = modules.filter(|it| !it.site.source.is_bundled()).find_map(|module| {
+            let other = *first.entry(&module.name).or_insert(module);
+            let declares = |it: &Module| !it.interface.parameters.is_empty();
+            (declares(module)
+                && declares(other)
+                && module.site.source.text() != other.site.source.text())
+            .then(|| (module.name.clone(), other.site.clone(), module.site.clone()))
+        });
+        if let Some((name, one, other)) = clash {
+            let message = format!("this imports two different files of module `{name}`");
+            self.warning("two-files", self.syntax.name.span, message)
+                .see(&one, "one")
+                .see(&other, "the other")
+                .help("a constant or variable that both declare is taken to be the same one");
         }
     }
 

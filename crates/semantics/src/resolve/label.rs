@@ -29,17 +29,13 @@ impl Labels {
 }
 
 /// The label of this name in `node`, unless another label or a LET definition encloses it.
-pub fn find<'n>(node: &'n Node, name: &str, news: &mut Vec<Symbol>) -> Option<&'n Node> {
+pub fn find<'n>(node: &'n Node, name: &str) -> Option<&'n Node> {
     let body = match &node.shape {
         Shape::Label { declaration, .. } => return (&*declaration.name == name).then_some(node),
         Shape::Binder { body, .. } => Some(&**body),
-        Shape::Sequent { symbols, .. } => {
-            news.extend(symbols.iter().cloned());
-            None
-        }
         _ => None,
     };
-    node.parts().iter().chain(body).find_map(|part| find(part, name, news))
+    node.parts().iter().chain(body).find_map(|part| find(part, name))
 }
 
 impl Resolver<'_> {

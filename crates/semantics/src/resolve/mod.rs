@@ -125,6 +125,7 @@ impl<'a> Resolver<'a> {
         self.twin = self.bundled_twin();
         self.analysis.module = Some(self.module(self.syntax));
         self.check_file_name();
+        self.check_namesake_files();
         self.report_changed_names();
         self.analysis.visible.extend(self.scope.into_visible());
     }

@@ -238,10 +238,11 @@ fn right_operand(step: &ast::StepKind, node: &Node) -> Option<Node> {
     let (goal, node) = match (step, &node.shape) {
         _ if node.is_faulty() => return Some(node.clone()),
         (ast::StepKind::Assert(ast::Statement::Expression(goal)), _) => (goal, node),
-        (
-            ast::StepKind::Assert(ast::Statement::AssumeProve(sequent)),
-            Shape::Sequent { parts, symbols },
-        ) if symbols.is_empty() => (&sequent.goal, parts.last()?),
+        (ast::StepKind::Assert(ast::Statement::AssumeProve(sequent)), Shape::Sequent(parts))
+            if !sequent.hypotheses.iter().any(|it| matches!(it, ast::Hypothesis::New(_))) =>
+        {
+            (&sequent.goal, parts.last()?)
+        }
         _ => return None,
     };
     let is_operation =

@@ -23,6 +23,8 @@ pub struct Section {
     defined_count: usize,
     /// Other definitions that mention the declared operators. Within the section they are inlined.
     held: Vec<Draft>,
+    /// The rest. A part that their values drop, such as an unused LET, may still be selected.
+    complete: Vec<(Place, Arc<Entry>)>,
 }
 
 struct Declared {
@@ -58,6 +60,15 @@ impl Section {
 
     pub fn hold(&mut self, draft: Draft) {
         self.held.push(draft);
+    }
+
+    /// Gives the entry back, or keeps it until the end of the section if there is one.
+    pub fn unless_open(&mut self, entry: Arc<Entry>, place: Place) -> Option<(Arc<Entry>, Place)> {
+        if self.declared.is_empty() {
+            return Some((entry, place));
+        }
+        self.complete.push((place, entry));
+        None
     }
 
     fn drafts(&mut self) -> impl Iterator<Item = &mut Draft> {
@@ -148,7 +159,7 @@ impl Resolver<'_> {
         let values: Vec<Term> = section.declared.values().map(|it| self.value_of(it)).collect();
         let calls: Vec<Vec<usize>> = values.iter().map(|value| section.calls_in(value)).collect();
         let mut closed = Closed::default();
-        let mut entries = Vec::new();
+        let mut entries = std::mem::take(&mut section.complete);
         for group in cycles(&calls) {
             let members = group.iter().map(|index| &section.declared[*index]);
             let symbols: Vec<Symbol> =

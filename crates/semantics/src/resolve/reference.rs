@@ -5,7 +5,7 @@ use std::sync::Arc;
 use tlaps_logic::Symbol;
 use tlaps_syntax::{Span, ast};
 
-use super::entry::{Entry, Meaning, Node, Operator, Shape, free_symbols};
+use super::entry::{Entry, FAULTY, Meaning, Node, Operator, Shape, free_symbols};
 use super::instance::Reliance;
 use super::selector::{Call, End, Path};
 use super::{Resolver, builtins, count_of, path};
@@ -167,7 +167,7 @@ impl Resolver<'_> {
         if closed.is_none() {
             self.over_budget(span);
         }
-        closed.filter(|it| self.check_news(it, path, span))
+        closed.filter(|it| self.check_scope(it, path, span))
     }
 
     fn report_bare_instance(&mut self, entry: &Entry, span: Span) -> Option<Operator> {
@@ -190,7 +190,7 @@ impl Resolver<'_> {
         span: Span,
     ) -> Option<Operator> {
         let problem = match &node.without_labels().shape {
-            Shape::Sequent { .. } if !is_cited => {
+            Shape::Sequent(_) if !is_cited => {
                 "an ASSUME/PROVE, which can only be cited after BY or USE"
             }
             _ if is_other_step(&path.end) => "a step that is no assertion",
@@ -202,17 +202,19 @@ impl Resolver<'_> {
         None
     }
 
-    /// Whether the selected part carries no NEW symbol out of its scope. Reports one that it does.
-    fn check_news(&mut self, selected: &Operator, path: &Path, span: Span) -> bool {
-        if path.news.is_empty() {
+    /// Whether the selected part carries no local name out of its scope, where it would pass for
+    /// a constant that depends on nothing. Reports one that it does.
+    fn check_scope(&mut self, selected: &Operator, path: &Path, span: Span) -> bool {
+        if !path.is_inside {
             return true;
         }
-        let used = free_symbols(&selected.term());
         let is_in_scope =
             |it: &Symbol| self.scope.get(it.name()).and_then(|entry| entry.symbol()) == Some(it);
-        let escaping = path.news.iter().find(|it| used.contains(it) && !is_in_scope(it));
-        if let Some(name) = escaping.map(Symbol::name) {
-            let message = format!("this part mentions NEW `{name}`, which is not in scope here");
+        let used = free_symbols(&selected.term());
+        let local = used.iter().filter(|it| it.origin().is_empty() && **it.name() != *FAULTY);
+        let escaping = local.filter(|it| !is_in_scope(it)).map(Symbol::name).min();
+        if let Some(name) = escaping {
+            let message = format!("this part mentions `{name}`, which is not in scope here");
             self.error("bad-selector", span, message);
         }
         escaping.is_none()

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use tlaps_logic::Symbol;
 use tlaps_syntax::Span;
 use tlaps_syntax::ast::{self, SelectorKind};
 
@@ -16,8 +15,8 @@ pub struct Path<'e> {
     pub frames: Vec<Frame>,
     pub calls: Vec<Call<'e>>,
     pub end: End,
-    /// The NEW symbols of the sequents that it goes into.
-    pub news: Vec<Symbol>,
+    /// Whether it goes into a definition or a statement.
+    pub is_inside: bool,
 }
 
 pub enum End {
@@ -36,7 +35,7 @@ pub struct Call<'e> {
 impl<'e> Path<'e> {
     pub fn start(entry: Arc<Entry>, name: &ast::Name, arguments: &'e [ast::Expression]) -> Self {
         let end = End::Entry(entry.clone());
-        let mut path = Path { frames: Vec::new(), calls: Vec::new(), end, news: Vec::new() };
+        let mut path = Path { frames: Vec::new(), calls: Vec::new(), end, is_inside: false };
         path.enter(entry, name, arguments);
         path
     }
@@ -50,6 +49,7 @@ impl<'e> Path<'e> {
 
     /// Moves from a name to what it names. A declared symbol names nothing.
     fn open(&mut self) -> Option<Node> {
+        self.is_inside = true;
         let entry = match &self.end {
             End::Part(node) => return Some(node.clone()),
             End::Entry(entry) => entry,
@@ -142,10 +142,7 @@ impl Resolver<'_> {
         };
         let node = node.without_labels();
         match (position, &node.shape) {
-            (Some(position), shape) => {
-                if let Shape::Sequent { symbols, .. } = shape {
-                    path.news.extend(symbols.iter().cloned());
-                }
+            (Some(position), _) => {
                 let part = node.parts().get(position.wrapping_sub(1));
                 let count = || {
                     format!(
@@ -184,7 +181,7 @@ impl Resolver<'_> {
             path.enter(entry.clone(), name, arguments);
             return Ok(());
         }
-        match label::find(node, &name.text, &mut path.news).map(|found| &found.shape) {
+        match label::find(node, &name.text).map(|found| &found.shape) {
             Some(Shape::Label { declaration, names, body }) => {
                 self.occurs(name.span, declaration);
                 let (declaration, expected) = (Some(declaration.clone()), names.symbols.len());

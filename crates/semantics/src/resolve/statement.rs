@@ -150,12 +150,7 @@ impl Resolver<'_> {
         let term = as_formula(&hypotheses, goal.term.clone());
         let formula = Formula { term: goal.term.clone(), span: written.goal.span };
         parts.push(goal);
-        let symbols = news.iter().filter_map(|entry| entry.symbol().cloned()).collect();
-        let node = Node {
-            term,
-            levels: joined(&parts),
-            shape: Shape::Sequent { parts: parts.into(), symbols },
-        };
+        let node = Node { term, levels: joined(&parts), shape: Shape::Sequent(parts.into()) };
         let node = self.within_depth(node, written.span);
         self.demands.impose(&node.levels, &Demand::at_most(Level::Action));
         let whole = Formula { term: node.term.clone(), span: written.span };

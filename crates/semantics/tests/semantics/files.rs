@@ -177,3 +177,18 @@ fn a_bundled_definition_may_be_repeated_but_not_changed() {
     legal(&analyse("EXTENDS Bags\nBagToSet(bag) == DOMAIN bag"));
     assert_eq!(codes(&analyse("EXTENDS Bags\nBagToSet(bag) == bag")), ["duplicate-name"]);
 }
+
+#[test]
+fn two_files_of_one_module_are_reported_unless_they_are_copies() {
+    let root = tempdir().unwrap();
+    let folders = ["a", "b"].map(|name| root.path().join(name));
+    let main = write(root.path(), "Main", "EXTENDS A, B");
+    write(&folders[0], "A", "EXTENDS Shared");
+    write(&folders[1], "B", "EXTENDS Shared");
+    write(&folders[0], "Shared", "CONSTANT c");
+    for (body, expected) in [("CONSTANT c", &[][..]), ("CONSTANT c\nD == 1", &["two-files"])] {
+        write(&folders[1], "Shared", body);
+        let analysis = Database::new(SearchPath::new(&folders)).analyse(&main);
+        assert_eq!(codes(&analysis), expected);
+    }
+}
