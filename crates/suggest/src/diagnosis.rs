@@ -50,8 +50,10 @@ pub(crate) struct Inquiry {
     agenda: VecDeque<Probe>,
     /// One that holds with the definitions expanded.
     counterexample: Option<Counterexample>,
-    /// Whether expanding every definition may prove it, or overturn a doubtful counterexample.
-    can_change_verdict: bool,
+    /// Whether a proof with every definition expanded would count as one of the obligation.
+    may_add_definitions: bool,
+    /// Whether it has a counterexample, which expanding every definition may overturn.
+    is_refuted: bool,
     is_clarified: bool,
     /// The goal, or its first conjunct that fails.
     failing_goal: Term,
@@ -104,7 +106,8 @@ impl Inquiry {
             opened: Problem { sequent, hints },
             agenda,
             counterexample,
-            can_change_verdict: has_retried || found.is_some(),
+            may_add_definitions: has_retried,
+            is_refuted: found.is_some(),
             is_clarified: false,
             failing_goal: task.goal.clone(),
             diagnosis: Diagnosis::default(),
@@ -118,7 +121,9 @@ impl Inquiry {
         Some(match self.agenda.front()? {
             Probe::Expanded(uncited, is_all) => {
                 let problem = uncited.added_to(&self.task).problem();
-                let is_fair = *is_all && (self.can_change_verdict || is_small(&problem));
+                let may_overturn = self.is_refuted && !uncited.swamps(&self.task);
+                let is_fair =
+                    *is_all && (self.may_add_definitions || may_overturn || is_small(&problem));
                 (problem, if is_fair { EXPANDED_SHARE } else { GLANCE })
             }
             Probe::Conjunct(part) => {
