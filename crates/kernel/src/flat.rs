@@ -49,8 +49,22 @@ impl FlatGoal {
         search: &SolverSettings,
         simplifier: &mut Simplifier,
     ) -> SolverRun {
-        let query = encode(&self.branch, encoding, simplifier);
-        let checked = query.check(search);
+        self.by_query(encode(&self.branch, encoding, simplifier), |query| query.check(search))
+    }
+
+    /// As [`FlatGoal::by_solver`], but the solver is first asked about a few instances only.
+    pub fn by_tableau_or_solver(
+        &self,
+        encoding: Encoding,
+        search: &SolverSettings,
+        simplifier: &mut Simplifier,
+    ) -> SolverRun {
+        let check = |query: &Query| query.check_by_tableau().unwrap_or_else(|| query.check(search));
+        self.by_query(encode(&self.branch, encoding, simplifier), check)
+    }
+
+    fn by_query(&self, query: Query, check: impl FnOnce(&Query) -> Checked) -> SolverRun {
+        let checked = check(&query);
         let theorem = (checked.outcome == SolverAnswer::Valid).then(|| self.claim.established());
         SolverRun { theorem, checked, query }
     }

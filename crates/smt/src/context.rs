@@ -5,22 +5,14 @@
 use std::cell::Cell;
 use std::ffi::{CStr, CString};
 use std::marker::PhantomData;
+use std::mem::ManuallyDrop;
 
 use z3_sys::*;
 
 use crate::ir::{Operator, Sort};
 
-thread_local! {
-    static UNUSED: Cell<Option<Context>> = const { Cell::new(None) };
-}
-
-/// Makes the context for this thread's next check now, for a caller that has time to spare.
-pub fn prepare_solver() {
-    UNUSED.set(Some(Context::unused()));
-}
-
 /// It owns all that is made in it. The lifetimes below keep each such thing from outliving it.
-pub struct Context(Z3_context);
+pub struct Context(Z3_context, Cell<Option<Z3_solver>>);
 
 /// Something that Z3 made in a context.
 #[derive(Clone, Copy)]
@@ -81,17 +73,31 @@ pub fn set_globally(name: &str, value: &str) {
 }
 
 impl Context {
-    /// One in which nothing has been made.
-    pub fn unused() -> Context {
+    pub fn new() -> Context {
         // SAFETY: the configuration is used once and then freed. With no handler, an error sets
         // the code in place of ending the process.
-        UNUSED.take().unwrap_or_else(|| unsafe {
+        unsafe {
             let config = Z3_mk_config().expect("Z3 has memory for a configuration");
             let context = Z3_mk_context(config).expect("Z3 has memory for a context");
             Z3_del_config(config);
             Z3_set_error_handler(context, None);
-            Context(context)
-        })
+            Context(context, Cell::new(None))
+        }
+    }
+
+    /// Whether `formulas` are found unsatisfiable by a solver that is made once, with `settings`.
+    /// It forgets them afterwards.
+    pub fn refutes(&self, formulas: &[Ast], settings: &[(&str, Setting)]) -> bool {
+        let solver = self.1.take().map(|kept| Solver(self, kept));
+        let solver =
+            solver.unwrap_or_else(|| Solver::new(self, make!(self, Z3_mk_simple_solver), settings));
+        call!(self, Z3_solver_push, solver.1);
+        formulas.iter().for_each(|formula| solver.assert(*formula));
+        let is_refuted = solver.is_unsatisfiable();
+        call!(self, Z3_solver_pop, solver.1, 1);
+        assert_eq!(call!(self, Z3_solver_get_num_scopes, solver.1), 0);
+        self.1.set(Some(ManuallyDrop::new(solver).1));
+        is_refuted
     }
 
     fn error(&self) -> ErrorCode {
@@ -199,26 +205,32 @@ impl Context {
     pub fn solver(&self, tactic: &str, settings: &[(&str, Setting)]) -> Solver<'_> {
         let tactic = make!(self, Z3_mk_tactic, c_string(tactic).as_ptr());
         call!(self, Z3_tactic_inc_ref, tactic);
-        let solver = Solver(self, make!(self, Z3_mk_solver_from_tactic, tactic));
-        call!(self, Z3_solver_inc_ref, solver.1);
+        let solver = Solver::new(self, make!(self, Z3_mk_solver_from_tactic, tactic), settings);
         call!(self, Z3_tactic_dec_ref, tactic);
-        let parameters = make!(self, Z3_mk_params);
-        call!(self, Z3_params_inc_ref, parameters);
-        for (name, setting) in settings {
-            let name = self.symbol(name);
-            match setting {
-                Setting::Flag(flag) => call!(self, Z3_params_set_bool, parameters, name, *flag),
-                Setting::Count(count) => call!(self, Z3_params_set_uint, parameters, name, *count),
-                Setting::Number(it) => call!(self, Z3_params_set_double, parameters, name, *it),
-            }
-        }
-        call!(self, Z3_solver_set_params, solver.1, parameters);
-        call!(self, Z3_params_dec_ref, parameters);
         solver
     }
 }
 
-impl Solver<'_> {
+impl<'a> Solver<'a> {
+    fn new(context: &'a Context, raw: Z3_solver, settings: &[(&str, Setting)]) -> Solver<'a> {
+        call!(context, Z3_solver_inc_ref, raw);
+        let parameters = make!(context, Z3_mk_params);
+        call!(context, Z3_params_inc_ref, parameters);
+        for (name, setting) in settings {
+            let name = context.symbol(name);
+            match setting {
+                Setting::Flag(flag) => call!(context, Z3_params_set_bool, parameters, name, *flag),
+                Setting::Count(count) => {
+                    call!(context, Z3_params_set_uint, parameters, name, *count)
+                }
+                Setting::Number(it) => call!(context, Z3_params_set_double, parameters, name, *it),
+            }
+        }
+        call!(context, Z3_solver_set_params, raw, parameters);
+        call!(context, Z3_params_dec_ref, parameters);
+        Solver(context, raw)
+    }
+
     pub fn assert(&self, formula: Ast) {
         call!(self.0, Z3_solver_assert, self.1, formula.0)
     }
@@ -265,6 +277,7 @@ impl Drop for Solver<'_> {
 
 impl Drop for Context {
     fn drop(&mut self) {
+        drop(self.1.take().map(|kept| Solver(self, kept)));
         // SAFETY: nothing that borrows it is left.
         unsafe { Z3_del_context(self.0) }
     }
@@ -287,7 +300,7 @@ mod tests {
     #[test]
     #[should_panic = "Z3 refused Z3_solver_assert"]
     fn a_setting_that_z3_lacks_is_a_bug() {
-        let context = Context::unused();
+        let context = Context::new();
         let solver = context.solver("smt", &[("no_such_setting", Setting::Flag(true))]);
         solver.assert(context.operate(Operator::Or, &[]));
     }
@@ -295,7 +308,7 @@ mod tests {
     #[test]
     #[should_panic = "Z3 refused Z3_mk_not"]
     fn an_ill_sorted_term_is_a_bug() {
-        let context = Context::unused();
+        let context = Context::new();
         context.operate(Operator::Not, &[context.numeral("1")]);
     }
 }

@@ -79,6 +79,7 @@ struct Node {
     free: Vec<u32>,
     /// Whether only functions and arithmetic occur, as Z3 demands of a trigger.
     plain: bool,
+    size: u32,
 }
 
 thread_local! {
@@ -103,7 +104,8 @@ impl Expr {
         free.sort_unstable();
         free.dedup();
         let hash = FxBuildHasher.hash_one((&kind, sort, &operands));
-        let node = Node { kind, sort, operands, hash, free, plain };
+        let size = operands.iter().map(Expr::size).fold(1, u32::saturating_add);
+        let node = Node { kind, sort, operands, hash, free, plain, size };
         Expr(NODES.with_borrow_mut(|nodes| nodes.intern(hash, node)))
     }
 
@@ -125,6 +127,19 @@ impl Expr {
 
     pub fn free(&self) -> &[u32] {
         &self.0.free
+    }
+
+    /// The variables of a quantifier. Nothing else has any.
+    pub fn bound(&self) -> &[Expr] {
+        match self.kind() {
+            Kind::Forall(binding) => &binding.variables,
+            _ => &[],
+        }
+    }
+
+    /// As a tree, which may be vast since parts are shared.
+    pub fn size(&self) -> u32 {
+        self.0.size
     }
 
     pub fn is_plain(&self) -> bool {

@@ -6,20 +6,23 @@
 
 mod context;
 mod encode;
+mod ground;
 mod ir;
 mod knowledge;
 mod lowering;
 mod shape;
 mod solver;
 mod stopwatch;
+mod supply;
+mod tableau;
 pub mod theory;
 mod triggers;
 mod universe;
 
-pub use context::prepare_solver;
 pub use encode::{Encoding, Naming, encode};
 pub use solver::{Checked, Query, SolverAnswer, SolverSettings};
 pub use stopwatch::solver_time;
+pub use supply::prepare_solver;
 pub use triggers::Triggers;
 
 /// Another name for [`SolverAnswer`].

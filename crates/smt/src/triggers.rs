@@ -9,6 +9,8 @@ use crate::universe::{INTEGERS, IS_FUNCTION, MEMBER, NAMED_SET, NAMED_VALUE, REA
 
 const MOST_SINGLE: usize = 12;
 const MOST_MULTIPLE: usize = 6;
+/// A trigger is walked as a tree.
+pub const LARGEST: u32 = 10_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Triggers {
@@ -229,6 +231,7 @@ impl Quantifier {
 
     fn is_usable(&self, term: &Expr) -> bool {
         term.is_plain()
+            && term.size() <= LARGEST
             && !term.free().iter().any(|n| self.inner_variables.contains(n))
             && self.is_matchable(term)
     }

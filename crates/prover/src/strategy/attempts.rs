@@ -118,7 +118,10 @@ impl<'a> Attempts<'a> {
         let search = SolverSettings { budget, ..tactic.search };
         let encoding = Encoding { shapes: Rung::Shapes.is_on(), ..tactic.encoding };
         let SolverRun { theorem, checked, query } =
-            goal.by_solver(encoding, &search, &mut self.simplifier);
+            match *tactic == plan::FIRST && Rung::Tableau.is_on() {
+                true => goal.by_tableau_or_solver(encoding, &search, &mut self.simplifier),
+                false => goal.by_solver(encoding, &search, &mut self.simplifier),
+            };
         let (outcome, discount) = match checked.outcome {
             SolverAnswer::Valid => ("proved", SUCCESS_DISCOUNT),
             SolverAnswer::Exhausted => ("found no proof", 1),

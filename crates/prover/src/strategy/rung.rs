@@ -14,6 +14,7 @@ pub fn left_out() -> &'static str {
 pub enum Rung {
     Decomposition,
     Shapes,
+    Tableau,
     SecondOrder,
     Instances,
     Recursion,
@@ -28,6 +29,7 @@ impl Rung {
         let name = match self {
             Rung::Decomposition => "decomposition",
             Rung::Shapes => "shapes",
+            Rung::Tableau => "tableau",
             Rung::SecondOrder => "second-order",
             Rung::Recursion => "recursion",
             Rung::Counting => "counting",

@@ -19,7 +19,7 @@ const MOST_DESCRIBED: usize = 3_000;
 const MOST_COMPARED: usize = 10;
 
 impl Encoder<'_> {
-    pub(super) fn finish(mut self) -> Query {
+    pub(super) fn finish(mut self, goal: usize) -> Query {
         self.step_powers();
         self.describe_all();
         if self.encoding.thorough {
@@ -34,6 +34,7 @@ impl Encoder<'_> {
         Query {
             assertions: self.assertions,
             legend: self.legend,
+            goal,
             is_nonlinear: used.is_nonlinear,
             has_reals: self.has_reals,
             is_arithmetic: !used.has_values,

@@ -127,12 +127,13 @@ pub fn encode(branch: &Branch, encoding: Encoding, simplifier: &mut Simplifier) 
         let hypothesis = encoder.formula(hypothesis, Polarity::Assumed);
         encoder.assertions.push(hypothesis);
     }
+    let place = encoder.assertions.len();
     encoder.assertions.push(goal.not());
     encoder.offer_named();
     encoder.encoding.naming = Naming::Never;
     encoder.may_narrow = false;
     encoder.blind_levels = 0;
-    encoder.finish()
+    encoder.finish(place)
 }
 
 impl<'a> Encoder<'a> {
