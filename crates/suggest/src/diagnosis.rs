@@ -50,10 +50,8 @@ pub(crate) struct Inquiry {
     agenda: VecDeque<Probe>,
     /// One that holds with the definitions expanded.
     counterexample: Option<Counterexample>,
-    /// Whether a proof with every definition expanded would count as one of the obligation.
-    may_add_definitions: bool,
-    /// Whether it has a counterexample, which expanding every definition may overturn.
-    is_refuted: bool,
+    /// Whether expanding every definition may prove it, or overturn a doubtful counterexample.
+    can_change_verdict: bool,
     is_clarified: bool,
     /// The goal, or its first conjunct that fails.
     failing_goal: Term,
@@ -84,10 +82,11 @@ impl Inquiry {
         let mut types = Uncited { definitions: giving_types(&task.sequent()), steps: Vec::new() };
         types.definitions.retain(|it| !has_retried && all.definitions.contains(it));
         for (uncited, is_all) in [(types, false), (all, true)] {
-            // A counterexample that may be no true one is worth a large question.
+            // A counterexample that may be no true one is worth a large question, if that could
+            // yet prove the step.
             let is_too_large = || match found {
-                Some(_) => uncited.added_to(task).passes_expansion_limit(),
-                None => uncited.swamps(task),
+                Some(_) if has_retried => uncited.added_to(task).passes_expansion_limit(),
+                _ => uncited.swamps(task),
             };
             if counterexample.is_none() && !uncited.is_empty() && !is_too_large() {
                 agenda.push_back(Probe::Expanded(uncited, is_all));
@@ -106,8 +105,7 @@ impl Inquiry {
             opened: Problem { sequent, hints },
             agenda,
             counterexample,
-            may_add_definitions: has_retried,
-            is_refuted: found.is_some(),
+            can_change_verdict: has_retried || found.is_some(),
             is_clarified: false,
             failing_goal: task.goal.clone(),
             diagnosis: Diagnosis::default(),
@@ -121,9 +119,7 @@ impl Inquiry {
         Some(match self.agenda.front()? {
             Probe::Expanded(uncited, is_all) => {
                 let problem = uncited.added_to(&self.task).problem();
-                let may_overturn = self.is_refuted && !uncited.swamps(&self.task);
-                let is_fair =
-                    *is_all && (self.may_add_definitions || may_overturn || is_small(&problem));
+                let is_fair = *is_all && (self.can_change_verdict || is_small(&problem));
                 (problem, if is_fair { EXPANDED_SHARE } else { GLANCE })
             }
             Probe::Conjunct(part) => {

@@ -31,7 +31,7 @@ pub enum Miss {
 
 /// The work on one problem.
 pub struct Attempts<'a> {
-    scale: f64,
+    pub(super) scale: f64,
     pub(super) simplifier: Simplifier,
     spent: u64,
     pub ran_out: bool,

@@ -30,6 +30,9 @@ pub enum Way {
     Solver(Tactic),
     /// Only if the tactic of this name missed in this manner.
     After(&'static str, Miss, Tactic),
+    /// On a large goal where the first tactic came to an end by itself, only from this stretch up.
+    /// The more instances such a goal has, the surer a deeper search is to drown in them.
+    Deeper(f64, &'static Way),
     Equations,
     Instances,
     ConjunctsInTurn,
@@ -106,6 +109,7 @@ const DEEP: Tactic =
 const SHALLOW: Tactic = (DEEP.given("shallow extensionality", 100_000).to_depth(3, 4))
     .on(Form::Inlined, Naming::Beside)
     .triggered(Triggers::Generous, 1);
+const SHALLOW_FOR_LONGER: Tactic = SHALLOW.given("extensionality, for longer", 600_000);
 
 const BY_MODELS: Tactic =
     FIRST.given("models", 100_000).with_models().triggered(Triggers::Solver, 2);
@@ -124,6 +128,9 @@ const LONG_CHAINS: Tactic = (FIRST.given("long chains", 100_000).to_depth(10, 20
     .on(Form::Inlined, Naming::Never)
     .triggered(Triggers::Solver, 6);
 
+/// What `--stretch 2` or a pragma such as `SMTT(30)` gives.
+const STRETCHED: f64 = 2.0;
+
 /// For a goal that has no cases.
 pub const FOR_A_CASE: [Way; 17] = [
     Way::Equations,
@@ -138,15 +145,11 @@ pub const FOR_A_CASE: [Way; 17] = [
     Way::Saturation,
     Way::After(FIRST.name, Miss::OutOfBudget, FIRST.given("triggers, for longer", 450_000)),
     Way::Solver(THOROUGH_MODELS),
-    Way::After(BY_MODELS.name, Miss::OutOfBudget, CAUTIOUS_MODELS),
-    Way::After(FIRST.name, Miss::Exhausted, LONG_CHAINS),
+    Way::Deeper(STRETCHED, &Way::After(BY_MODELS.name, Miss::OutOfBudget, CAUTIOUS_MODELS)),
+    Way::Deeper(STRETCHED, &Way::After(FIRST.name, Miss::Exhausted, LONG_CHAINS)),
     Way::Induction,
-    Way::Solver(DEEP),
-    Way::After(
-        SHALLOW.name,
-        Miss::OutOfBudget,
-        SHALLOW.given("extensionality, for longer", 700_000),
-    ),
+    Way::Deeper(STRETCHED, &Way::Solver(DEEP)),
+    Way::Deeper(1.0, &Way::After(SHALLOW.name, Miss::OutOfBudget, SHALLOW_FOR_LONGER)),
 ];
 
 /// For a goal of which some case has resisted. These may succeed by matching it as a whole.
@@ -167,6 +170,9 @@ pub const FOR_THE_UNFOLDED: [Way; 5] = [
     Way::Solver(BY_MODELS),
     Way::Solver(WHOLE_FORMULAS),
 ];
+
+/// In term nodes, for [`Way::Deeper`].
+pub const LARGEST_SMALL: u32 = 200;
 
 /// Resource units for one problem in all. Only one with many cases comes near it.
 pub const TOTAL: f64 = 10_000_000.0;

@@ -1,7 +1,7 @@
 //! Runs the portfolio on first-order goals, splitting cases when the whole is too hard.
 
 use tlaps_kernel::{Cases, FlatGoal, Goal, Theorem};
-use tlaps_logic::Op;
+use tlaps_logic::{Op, Term};
 use tlaps_rewrite::{Simplifier, algebraic_terms, goal_instances, has_recursion, law_instances};
 
 use super::attempts::{Attempts, Miss};
@@ -116,25 +116,37 @@ impl Attempts<'_> {
         ways: &[Way],
         mut misses: Vec<(&'static str, Miss)>,
     ) -> Option<Theorem> {
-        ways.iter().find_map(|way| {
-            let tactic: &Tactic = match way {
-                Way::Solver(tactic) => tactic,
-                Way::After(name, miss, tactic) => {
-                    misses.contains(&(*name, *miss)).then_some(tactic)?
-                }
-                Way::Equations => return self.by_equations(whole),
-                Way::ConjunctsInTurn => return self.by_conjuncts_in_turn(whole),
-                Way::Instances => return self.by_instances(whole),
-                Way::Counting => return self.by_counting(whole, 0),
-                Way::EarlierWitnesses => return self.by_earlier_witnesses(whole),
-                Way::Strings => return self.by_strings(whole),
-                Way::Guesses => return self.by_guessed_witnesses(whole),
-                Way::Saturation => return self.by_saturation(whole),
-                Way::Induction => return self.by_induction(whole),
-            };
-            (Rung::Portfolio.is_on() || *tactic == plan::FIRST).then_some(())?;
-            self.run(whole, tactic, 1.0).map_err(|miss| misses.push((tactic.name, miss))).ok()
-        })
+        ways.iter().find_map(|way| self.by_way(whole, way, &mut misses))
+    }
+
+    fn by_way(
+        &mut self,
+        whole: &FlatGoal,
+        way: &Way,
+        misses: &mut Vec<(&'static str, Miss)>,
+    ) -> Option<Theorem> {
+        let tactic: &Tactic = match way {
+            Way::Solver(tactic) => tactic,
+            Way::After(name, miss, tactic) => misses.contains(&(*name, *miss)).then_some(tactic)?,
+            Way::Deeper(least_scale, way) => {
+                let size = whole.branch().formulas().map(Term::size).fold(0, u32::saturating_add);
+                let is_hopeless = size > plan::LARGEST_SMALL
+                    && misses.contains(&(plan::FIRST.name, Miss::Exhausted))
+                    && self.scale < *least_scale;
+                return (!is_hopeless).then(|| self.by_way(whole, way, misses))?;
+            }
+            Way::Equations => return self.by_equations(whole),
+            Way::ConjunctsInTurn => return self.by_conjuncts_in_turn(whole),
+            Way::Instances => return self.by_instances(whole),
+            Way::Counting => return self.by_counting(whole, 0),
+            Way::EarlierWitnesses => return self.by_earlier_witnesses(whole),
+            Way::Strings => return self.by_strings(whole),
+            Way::Guesses => return self.by_guessed_witnesses(whole),
+            Way::Saturation => return self.by_saturation(whole),
+            Way::Induction => return self.by_induction(whole),
+        };
+        (Rung::Portfolio.is_on() || *tactic == plan::FIRST).then_some(())?;
+        self.run(whole, tactic, 1.0).map_err(|miss| misses.push((tactic.name, miss))).ok()
     }
 
     fn solve(&mut self, whole: &FlatGoal, depth: u32) -> Option<Theorem> {

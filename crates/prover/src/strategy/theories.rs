@@ -16,6 +16,8 @@ use super::{plan, witnesses};
 const DEEPEST_SPLIT: u32 = 6;
 /// If some total is not specified, only this many of the first are tried on their own.
 const MOST_SPECIFIED_ALONE: usize = 6;
+/// When this many are not, the step does not cite what would show any of them.
+const MOST_UNSPECIFIED: usize = 3;
 /// After this many choices of comparisons have run out of budget, larger ones would too.
 const MOST_DROWNINGS: usize = 2;
 /// The most values of a constant that are tried one by one.
@@ -64,9 +66,12 @@ impl Attempts<'_> {
         if let Some(goal) = shown(&goal, Term::all(claims.iter().cloned())) {
             return goal;
         }
+        let mut failures = 0;
         claims.iter().enumerate().fold(goal, |goal, (at, claim)| {
-            let is_tried = claims.len() > 1 && at < MOST_SPECIFIED_ALONE;
+            let is_tried =
+                claims.len() > 1 && at < MOST_SPECIFIED_ALONE && failures < MOST_UNSPECIFIED;
             is_tried.then(|| shown(&goal, claim.clone())).flatten().unwrap_or_else(|| {
+                failures += 1;
                 counting.totals.retain(|total| total.is_specified() != *claim);
                 goal
             })
