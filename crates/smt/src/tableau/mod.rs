@@ -59,6 +59,7 @@ struct Search {
 
 /// Also gives its cost in resource units. `goal` is the place of the denial of the goal.
 pub fn refutation(assertions: &[Expr], goal: usize) -> Option<(Refutation, u64)> {
+    assertions.iter().all(|assertion| assertion.free().is_empty()).then_some(())?;
     let mut search = Search::default();
     let outcome = search.assume_all(assertions, goal).and_then(|()| search.try_cases(GOAL + 1));
     Some((search.refutation(outcome.err()?), search.classes.steps / STEPS_PER_UNIT))
